@@ -71,20 +71,13 @@ class Cells:
         while cells and is_nothing(cells[-1]):
             cells.pop()
         for index, cell in enumerate(cells):
-            if not isinstance(cell, float) and self.number(gap := cell_at(area, index)) is None:
+            if not isinstance(cell, float) and self.number(gap := area.cell(index)) is None:
                 raise unexpected(cell, "a number, as later years are filled", str(gap))
         return np.array(cells, np.float64)
 
     def is_formula(self, area: Area) -> bool:
         """Whether an area's first cell is calculated."""
         return (area.top, area.left) in self.sheet_of(area).formulas
-
-
-def cell_at(area: Area, index: int) -> Area:
-    """One cell of a row or column."""
-    down, across = divmod(index, area.right - area.left + 1)
-    row, column = area.top + down, area.left + across
-    return Area(area.sheet, row, column, row, column)
 
 
 def is_nothing(cell: Cell) -> bool:

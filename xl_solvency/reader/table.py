@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from xl_solvency.columns.content import Content
+from xl_solvency.columns.keyed import Keyed
 from xl_solvency.columns.labels import Labels
 from xl_solvency.errors import in_cells, listed
 from xl_solvency.notation.units import currencies, split_unit
@@ -26,7 +27,7 @@ _TITLE_ROWS = 8
 
 
 @dataclass(frozen=True)
-class Table:
+class Table(Keyed):
     """The rows of data. A column that the table lacks reads as all blank."""
 
     header: Header
@@ -43,28 +44,13 @@ class Table:
     def __contains__(self, key: str) -> bool:
         return key in self.columns
 
-    def numbers(self, key: str) -> Vector:
-        """A column of numbers, with NaN for a blank."""
-        column = self.columns.get(key)
-        return column if isinstance(column, np.ndarray) else np.full(len(self), np.nan)
-
-    def labels(self, key: str) -> Labels[str | None]:
-        """A column of text, with None for a blank."""
-        return self._labels(key)
-
     def flags(self, key: str) -> Labels[bool | None]:
         """A column of yes and no, with None for a blank."""
-        return self._labels(key)
+        return self.labels(key)
 
     def dates(self, key: str) -> Labels[date | None]:
         """A column of dates, with None for a blank."""
-        return self._labels(key)
-
-    def filled(self, key: str) -> Mask:
-        """The rows that have a value in a column."""
-        if isinstance(column := self.columns.get(key), Labels):
-            return ~column.blank
-        return ~np.isnan(self.numbers(key))
+        return self.labels(key)
 
     def cells_under(self, caption: Caption) -> Labels[Cell]:
         """The table's cells in any column, also in one that is not used."""
@@ -119,10 +105,6 @@ class Table:
     def located(self) -> AbstractContextManager[None]:
         """Turn an error's `row`, counted from 1, and its `argument`, a key, into their cell."""
         return in_cells(self.place)
-
-    def _labels(self, key: str) -> Labels[Any]:
-        column = self.columns.get(key)
-        return column if isinstance(column, Labels) else Labels.repeated(None, len(self))
 
 
 def row_runs(numbers: Positions, most: int = 30) -> str:

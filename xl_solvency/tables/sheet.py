@@ -33,6 +33,11 @@ class Area(NamedTuple):
     right: int
 
     @classmethod
+    def at(cls, sheet: str, row: int, column: int) -> "Area":
+        """One cell."""
+        return cls(sheet, row, column, row, column)
+
+    @classmethod
     def parse(cls, address: str, sheet: str = "") -> "Area":
         """The area an address spells; `sheet` serves where it names none."""
         match = _AREA.fullmatch(address.strip())
@@ -61,9 +66,44 @@ class Area(NamedTuple):
             for column in range(self.left, self.right + 1):
                 yield row, column
 
+    @property
+    def is_line(self) -> bool:
+        """Whether it lies in one row or one column."""
+        return self.top == self.bottom or self.left == self.right
+
+    def cells(self) -> list["Area"]:
+        """Each cell, row by row."""
+        if self.top == self.bottom and self.left == self.right:
+            return [self]
+        return [Area(self.sheet, row, column, row, column) for row, column in self.positions()]
+
+    def cell(self, index: int) -> "Area":
+        """One of those."""
+        down, across = divmod(index, self.right - self.left + 1)
+        return Area.at(self.sheet, self.top + down, self.left + across)
+
+    def moved(self, down: int, across: int) -> "Area":
+        """The same shape, some rows and columns further on."""
+        sheet, top, left, bottom, right = self
+        return Area(sheet, top + down, left + across, bottom + down, right + across)
+
     def holds(self, row: int, column: int) -> bool:
         """Whether a cell of the same sheet lies inside."""
         return self.top <= row <= self.bottom and self.left <= column <= self.right
+
+
+def joined(cells: list[Area]) -> list[Area]:
+    """Cells in their order, with those that follow on in a row or a column as one area."""
+    areas: list[Area] = []
+    for cell in cells:
+        last = areas[-1] if areas and areas[-1].sheet == cell.sheet else None
+        if last and last.left == last.right == cell.left and cell.top == last.bottom + 1:
+            areas[-1] = last._replace(bottom=cell.top)
+        elif last and last.top == last.bottom == cell.top and cell.left == last.right + 1:
+            areas[-1] = last._replace(right=cell.left)
+        else:
+            areas.append(cell)
+    return areas
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,7 +124,7 @@ class Sheet:
 
     def address(self, row: int, column: int) -> str:
         """A cell's address, with the sheet's name if it has one."""
-        return str(Area(self.name, row, column, row, column))
+        return str(Area.at(self.name, row, column))
 
 
 @dataclass(frozen=True, eq=False)

@@ -17,7 +17,6 @@ from xl_solvency.crosscheck.locate.by_label.wording import shows, wording
 from xl_solvency.crosscheck.locate.precedents import doubt_on_inputs, doubt_on_lgds
 from xl_solvency.crosscheck.terms import BSCR, SCR, SCR_DEF1, TERMS
 from xl_solvency.crosscheck.terms.figures import FIGURES
-from xl_solvency.formulas.precedents.addresses import beside
 from xl_solvency.formulas.precedents.graph import Graph
 from xl_solvency.formulas.precedents.traced import cell_of
 from xl_solvency.regimes import Regime
@@ -112,7 +111,7 @@ class Formulas:
 
     def _why_aside(self, own: Check) -> str:
         """Why a calculation may rightly depart from the rules; empty if it may not."""
-        cells = (self.graph.value(beside(own.cell, 0, -n)) for n in range(1, 4))
+        cells = (self.graph.value(own.cell.moved(0, -n)) for n in range(1, 4))
         texts = [own.cell.sheet, *(cell for cell in cells if isinstance(cell, str))][:2]
         said = list(map(wording, texts))
         if any(each.is_comparison or each.regime not in (None, self.rules.name) for each in said):

@@ -187,6 +187,6 @@ def _place(text: Any, cells: Cells, key: str) -> Place:
         only_sheet = workbook.sheets[0].name if len(workbook.sheets) == 1 else ""
         area = workbook.names.get(address.casefold()) or Area.parse(address, only_sheet)
         area = area._replace(sheet=workbook.sheet(area.sheet).name)
-    if (area.top != area.bottom and area.left != area.right) or area.size > MAX_ROWS:
+    if not area.is_line or area.size > MAX_ROWS:
         raise unexpected(address, "one cell, one row or one column", key)
     return Place(area, unit)

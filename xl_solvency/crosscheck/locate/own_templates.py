@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from xl_solvency.counterparty import EXPOSURE_COLUMNS
-from xl_solvency.crosscheck.cells import Cells, cell_at
+from xl_solvency.crosscheck.cells import Cells
 from xl_solvency.crosscheck.findings import Finding, unchecked
 from xl_solvency.crosscheck.layout import Check, Place, Source, TableLayout
 from xl_solvency.crosscheck.locate.by_label.matching import Rank
@@ -56,7 +56,7 @@ def _named(cells: Cells, reference: str) -> Area | None:
     """The cell of a defined name, or one cell of a named column, as in "mcr_life[0]"."""
     name, _, index = reference.removesuffix("]").partition("[")
     area = cells.workbook.names.get(name)
-    return cell_at(area, int(index or 0)) if area and int(index or 0) < area.size else None
+    return area.cell(int(index or 0)) if area and int(index or 0) < area.size else None
 
 
 def exposure_tables(cells: Cells) -> Iterator[FoundTable]:

@@ -1,12 +1,10 @@
 """Whether a formula that was not recognised at least takes the inputs that the labels name."""
 
-from xl_solvency.crosscheck.cells import cell_at
 from xl_solvency.crosscheck.layout import Check, TableLayout
 from xl_solvency.crosscheck.locate.by_label.choosing import in_one_list
 from xl_solvency.crosscheck.recompute.exposures.rows import SIZES
 from xl_solvency.crosscheck.terms.figures import FIGURES
 from xl_solvency.errors import listed
-from xl_solvency.formulas.precedents.addresses import cells_in
 from xl_solvency.formulas.precedents.graph import Graph
 from xl_solvency.tables.sheet import Area
 
@@ -22,8 +20,8 @@ def doubt_on_inputs(graph: Graph, check: Check, cell: Area) -> str:
     links = {area: graph.chain(area) for area in areas if area.size == 1}
     ends = {link for chain in links.values() for link in chain}
     path, _ = graph.precedents([cell], _DEPTH, ends, _FAR if check.tables else _NEAR)
-    filled = [area for area in areas if any(map(graph.leaf, cells_in(area)))]
-    unused = [a for a in filled if path.keys().isdisjoint(links.get(a) or cells_in(a))]
+    filled = [area for area in areas if any(map(graph.leaf, area.cells()))]
+    unused = [a for a in filled if path.keys().isdisjoint(links.get(a) or a.cells())]
     # A formula may have missed an entry of its own list, but no table and nothing far away.
     used = [area for area in links if area not in unused]
     if far := [str(a) for a in unused if a.size > 1 or not any(in_one_list(a, b) for b in used)]:
@@ -35,10 +33,10 @@ def doubt_on_inputs(graph: Graph, check: Check, cell: Area) -> str:
 
 def doubt_on_lgds(graph: Graph, table: TableLayout) -> str:
     """Why an LGD may be right although the columns that were understood do not give it."""
-    lgds = cells_in(table.columns["lgd"].area) if "lgd" in table.columns else []
+    lgds = table.columns["lgd"].area.cells() if "lgd" in table.columns else []
     if (index := next((i for i, cell in enumerate(lgds) if graph.references(cell)), None)) is None:
         return ""
-    read = {key: cell_at(place.area, index) for key, place in table.columns.items()}
+    read = {key: place.area.cell(index) for key, place in table.columns.items()}
     first, is_upright = read.pop("lgd"), lgds[0].left == lgds[-1].left
     path, _ = graph.precedents([first], _DEPTH, read.values())
     in_row = (c for c in path if c.sheet == first.sheet and (c.top == first.top) == is_upright)

@@ -5,12 +5,11 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from xl_solvency.counterparty import Content
-from xl_solvency.crosscheck.cells import Cells, Position, cell_at
+from xl_solvency.crosscheck.cells import Cells, Position
 from xl_solvency.crosscheck.findings import Finding, Status
 from xl_solvency.crosscheck.layout import Layout
 from xl_solvency.crosscheck.recompute.exposures.rows import COLUMNS, missing_amounts
 from xl_solvency.formulas.precedents import slips
-from xl_solvency.formulas.precedents.addresses import beside
 from xl_solvency.formulas.precedents.graph import Graph
 from xl_solvency.notation.cell_errors import CellError
 from xl_solvency.tables.sheet import UNCALCULATED, Area, Sheet
@@ -101,7 +100,7 @@ def _slips(graph: Graph, layout: Layout, findings: Sequence[Finding]) -> Iterato
     for finding in (f for f in findings if f.status is Status.UNCHECKED and f.reported):
         if finding.cell and (own := graph.formula(cell := Area.parse(finding.cell))):
             for down, across in ((0, 1), (1, 0)):
-                sides = beside(cell, down, across), beside(cell, -down, -across)
+                sides = cell.moved(down, across), cell.moved(-down, -across)
                 is_between = all((finding.figure, str(side)) in checked for side in sides)
                 if is_between and {None, own}.isdisjoint(map(graph.formula, sides)):
                     yield Flaw.ODD_FORMULA, str(cell), str(cell)
@@ -114,7 +113,7 @@ def _on_sheets(cells: Cells, layout: Layout, is_ours: bool) -> Iterator[Sighting
     places += (place for check in layout.checks for place in check.places())
     # A run-off may well start from a typed SCR(0).
     series = (p.area for check in layout.checks for p in check.input_places() if p.area.size > 1)
-    starts = {str(cell_at(area, 0)) for area in series}
+    starts = {str(area.cell(0)) for area in series}
     for sheet in cells.workbook.sheets:
         used = [place.area for place in places if place.area.sheet == sheet.name]
         texts = cells.stored_as_text[sheet.name]

@@ -92,35 +92,3 @@ def table_area(table: ListTable, brackets: str, row: int) -> Area | None:
         return None
     columns = [area.left + table.headings.index(heading) for heading in named]
     return area._replace(left=min(columns), right=max(columns)) if columns else area
-
-
-def cell_area(sheet: str, row: int, column: int) -> Area:
-    """One cell as an area."""
-    return Area(sheet, row, column, row, column)
-
-
-def cells_in(area: Area) -> list[Area]:
-    """An area's cells in reading order."""
-    if area.top == area.bottom and area.left == area.right:
-        return [area]
-    return [Area(area.sheet, row, column, row, column) for row, column in area.positions()]
-
-
-def beside(cell: Area, down: int, across: int) -> Area:
-    """An area moved by some rows and columns."""
-    sheet, top, left, bottom, right = cell
-    return Area(sheet, top + down, left + across, bottom + down, right + across)
-
-
-def joined(cells: list[Area]) -> list[Area]:
-    """Cells in their order, with those that follow on in a row or a column as one area."""
-    areas: list[Area] = []
-    for cell in cells:
-        last = areas[-1] if areas and areas[-1].sheet == cell.sheet else None
-        if last and last.left == last.right == cell.left and cell.top == last.bottom + 1:
-            areas[-1] = last._replace(bottom=cell.top)
-        elif last and last.top == last.bottom == cell.top and cell.left == last.right + 1:
-            areas[-1] = last._replace(right=cell.left)
-        else:
-            areas.append(cell)
-    return areas

@@ -10,7 +10,6 @@ from functools import cache, cached_property
 from itertools import islice
 
 from xl_solvency.formulas.precedents import addresses
-from xl_solvency.formulas.precedents.addresses import cell_area, cells_in
 from xl_solvency.formulas.precedents.traced import (
     BLANKS_KEPT_UP_TO,
     Traced,
@@ -79,7 +78,7 @@ class Graph:
         has_one = re.compile("|".join(map(re.escape, words))).search
         for (sheet, _), (text, positions) in self._runs.items():
             if has_one(text):
-                cells = (cell_area(sheet, *position) for position in positions)
+                cells = (Area.at(sheet, *position) for position in positions)
                 yield from islice(filter(self.value, cells), 2) if len(positions) > _RUN else cells
 
     def run_of(self, cell: Area) -> list[Position]:
@@ -137,7 +136,7 @@ class Graph:
             for area in areas:
                 if area not in seen and len(distances) + area.size <= most:
                     seen[area] = None
-                    level += (new := [cell for cell in cells_in(area) if cell not in distances])
+                    level += (new := [cell for cell in area.cells() if cell not in distances])
                     distances.update(dict.fromkeys(new, distance))
         return distances, [area for area in seen if area.size > 1]
 
@@ -169,7 +168,7 @@ class Graph:
             keeps_blanks = area.size <= BLANKS_KEPT_UP_TO
             columns = range(area.left, area.right + 1)
             self._grids[area] = Grid(
-                [self._scalar(cell_area(area.sheet, row, at), keeps_blanks) for at in columns]
+                [self._scalar(Area.at(area.sheet, row, at), keeps_blanks) for at in columns]
                 for row in range(area.top, area.bottom + 1)
             )
         return self._grids[area]
@@ -214,7 +213,7 @@ class Graph:
         saved, block = self.value(cell), self.block(cell)
         if not isinstance(saved, float) or not self.formula(cell):
             return None
-        results = self._results(cell_area(cell.sheet, block.top, block.left))
+        results = self._results(Area.at(cell.sheet, block.top, block.left))
         result = results and results.at(cell.top - block.top, cell.left - block.left)
         if isinstance(result, float) and math.isclose(result, saved, rel_tol=1e-7, abs_tol=1e-9):
             return result

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator, Set
 
-from xl_solvency.formulas.precedents.addresses import beside, cell_area, cells_in
 from xl_solvency.formulas.precedents.graph import Graph
 from xl_solvency.formulas.precedents.traced import bare, cell_of, cells_of
 from xl_solvency.tables.sheet import Area
@@ -33,7 +32,7 @@ def _is_empty(graph: Graph, cell: Area) -> bool:
 
 def _ends_a_recursion(graph: Graph, cell: Area, empty: Area) -> bool:
     """Whether each of a run of formulas takes the next one, and this is the last of them."""
-    before = beside(cell, cell.top - empty.top, cell.left - empty.left)
+    before = cell.moved(cell.top - empty.top, cell.left - empty.left)
     return empty.sheet == cell.sheet and graph.formula(before) == graph.formula(cell)
 
 
@@ -47,16 +46,16 @@ def short_ranges(graph: Graph, cell: Area, used: Set[Area]) -> Iterator[tuple[Ar
     if not (is_cut or "SUM" in formula.text or "NPV" in formula.text):
         return
     for area in graph.references(cell):
-        if area.size < _SHORTEST_LIST or (area.top != area.bottom and area.left != area.right):
+        if area.size < _SHORTEST_LIST or not area.is_line:
             continue
         step = _DIRECTIONS[area.top == area.bottom]
-        last = cell_area(area.sheet, area.bottom, area.right)
-        beyond = beside(last, *step)
+        last = Area.at(area.sheet, area.bottom, area.right)
+        beyond = last.moved(*step)
         value = graph.value(beyond)
         if not (isinstance(value, float) and value) or beyond in used or _is_empty(graph, last):
             continue
         is_alike = is_cut or graph.formula(beyond) == graph.formula(last)
-        is_total = math.isclose(sum(map(graph.leaf, cells_in(area))), value, rel_tol=1e-3)
+        is_total = math.isclose(sum(map(graph.leaf, area.cells())), value, rel_tol=1e-3)
         if is_alike and not (is_total or _is_running(graph, cell, area, step)):
             yield area, beyond
 
@@ -64,13 +63,13 @@ def short_ranges(graph: Graph, cell: Area, used: Set[Area]) -> Iterator[tuple[Ar
 def _goes_on(graph: Graph, matrix: Area) -> bool:
     """Whether a square range is part of a larger correlation matrix."""
     is_square = matrix.bottom - matrix.top == matrix.right - matrix.left > 0
-    beyond = cell_area(matrix.sheet, matrix.bottom + 1, matrix.right + 1)
+    beyond = Area.at(matrix.sheet, matrix.bottom + 1, matrix.right + 1)
     return is_square and graph.value(beyond) == 1
 
 
 def _is_running(graph: Graph, cell: Area, area: Area, step: tuple[int, int]) -> bool:
     """Whether a formula is copied along its range, as a cumulative or moving sum is."""
-    neighbours = (beside(cell, *step), beside(cell, -step[0], -step[1]))
+    neighbours = (cell.moved(*step), cell.moved(-step[0], -step[1]))
     copies = (other for other in neighbours if graph.formula(other) == graph.formula(cell))
     return any(area not in graph.references(other) for other in copies)
 
@@ -81,14 +80,14 @@ def is_unlike_its_neighbours(graph: Graph, cell: Area) -> bool:
     if own is None or own.block:
         return False
     for down, across in ((-1, 0), (0, -1), *_DIRECTIONS):
-        if graph.formula(beside(cell, down, across)) == own:
+        if graph.formula(cell.moved(down, across)) == own:
             return False  # it belongs to a run of its own
     lines = [
-        [graph.formula(beside(cell, n * down, n * across)) for n in (-2, -1, 1, 2)]
+        [graph.formula(cell.moved(n * down, n * across)) for n in (-2, -1, 1, 2)]
         for down, across in _DIRECTIONS
     ]
     breaks_a_run = any(b and b == c and b in (a, d) for a, b, c, d in lines)
-    above, left = beside(cell, -1, 0), beside(cell, 0, -1)
+    above, left = cell.moved(-1, 0), cell.moved(0, -1)
     return breaks_a_run and not any(
         area.size > 1
         and area.sheet == cell.sheet

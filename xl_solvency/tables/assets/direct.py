@@ -48,7 +48,7 @@ def held_directly(
                 str(source.path),
             )
     restated = [part.lines.scaled((part.unit or 1) / (unit or 1)) for _, part in parts]
-    return Held(Lines.joined(restated), unit, stated)
+    return Held(Lines.joined(*restated), unit, stated)
 
 
 def _refuse_twice_listed(parts: Sequence[tuple[Source, Held]]) -> None:

@@ -64,7 +64,7 @@ def lines_of(source: Source, number: int, regime: Regime) -> Lines:
         **{key: _names(source, key) for key in (*ISSUER_KEYS, "contract") if key in source},
         "rating": ratings_of(source, regime),
     }
-    lines = Lines(columns)
+    lines = Lines(len(columns["value"]), columns)
     lines = lines.replacing(**_classes(source, lines), **_flags(source, lines))
     return _with_issuers(source, lines).replacing(maturity=_maturities(source, lines))
 

@@ -5,17 +5,17 @@ Text is in one spelling here: `cic` is the code's last two characters and `listi
 a line was read, and `fund` is the code of the fund that holds it.
 """
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
 from functools import reduce
 from typing import Any
 
 import numpy as np
 
+from xl_solvency.columns.keyed import Columns
 from xl_solvency.columns.labels import Labels, stacked
 from xl_solvency.columns.packed import extended
 from xl_solvency.undertaking.description.market import OWN_LOSS_SCENARIOS
-from xl_solvency.validation.checks import Mask, Positions, Vector
+from xl_solvency.validation.checks import Mask, Vector
 
 NARROWING = "spread narrowing"  # the second scenario of a credit derivative (Art. 179)
 SCENARIOS = (*OWN_LOSS_SCENARIOS, NARROWING)
@@ -40,41 +40,20 @@ _AMOUNTS = {
 }
 
 
-@dataclass(frozen=True)
-class Lines:
-    """Columns by key. One that is left out is blank."""
+class Lines(Columns):
+    """An asset list, or a part of one."""
 
-    columns: Mapping[str, Vector | Labels[Any]]
+    amount_keys = _AMOUNTS
 
     @staticmethod
-    def joined(parts: Sequence["Lines"]) -> "Lines":
-        """Several lists, one after the other."""
-        if len(parts) == 1:
-            return parts[0]
-        examples = {key: column for part in parts for key, column in part.columns.items()}
-        columns: dict[str, Vector | Labels[Any]] = {}
-        for key, example in examples.items():
-            if isinstance(example, Labels):
-                columns[key] = _stacked([part.labels(key) for part in parts], key)
-            else:
-                columns[key] = np.concatenate([part.numbers(key) for part in parts])
-        return Lines(columns)
-
-    def __len__(self) -> int:
-        return len(self.columns["value"])
+    def _stacked(columns: Sequence[Labels[Any]], key: str) -> Labels[Any]:
+        first = columns[0].values
+        if len(first) == 1 and all(column.values == first for column in columns):
+            return Labels.repeated(first[0], sum(map(len, columns)))
+        return extended(*columns) if key in _NAMES else stacked(*columns).merged()
 
     def __contains__(self, key: str) -> bool:
         return key in self.columns
-
-    def numbers(self, key: str) -> Vector:
-        """A column of numbers, with NaN for a blank."""
-        column = self.columns.get(key)
-        return column if isinstance(column, np.ndarray) else np.broadcast_to(np.nan, len(self))
-
-    def labels(self, key: str) -> Labels[Any]:
-        """Any other column, with None for a blank."""
-        column = self.columns.get(key)
-        return column if isinstance(column, Labels) else Labels.repeated(None, len(self))
 
     def flags(self, key: str) -> Mask:
         """The lines that say yes."""
@@ -96,27 +75,3 @@ class Lines:
             self.labels(key)[line] for key in ("title", "name", "code", "issuer") if key in self
         )
         return next(filter(None, texts), f"Line {line + 1}")
-
-    def take(self, rows: Positions) -> "Lines":
-        """The lines at some positions."""
-        return Lines({key: column.take(rows) for key, column in self.columns.items()})
-
-    def only(self, *keys: str) -> "Lines":
-        """With the value and some other columns."""
-        return Lines({key: c for key, c in self.columns.items() if key in ("value", *keys)})
-
-    def replacing(self, **columns: Vector | Labels[Any]) -> "Lines":
-        """With some columns added or replaced."""
-        return Lines({**self.columns, **columns})
-
-    def scaled(self, factor: float) -> "Lines":
-        """With every amount multiplied."""
-        keys = _AMOUNTS.intersection(self.columns)
-        return self.replacing(**{key: self.numbers(key) * factor for key in keys})
-
-
-def _stacked(columns: Sequence[Labels[Any]], key: str) -> Labels[Any]:
-    first = columns[0].values
-    if len(first) == 1 and all(column.values == first for column in columns):
-        return Labels.repeated(first[0], sum(map(len, columns)))
-    return extended(*columns) if key in _NAMES else stacked(*columns).merged()

@@ -50,7 +50,7 @@ class Fund:
             value=np.array([amount * (1 - self.coverage)]),
             **{key: Labels.repeated(text, 1) for key, text in texts.items()},
         )
-        return Lines.joined([lines.scaled(amount / self.net_assets), rest])
+        return Lines.joined(lines.scaled(amount / self.net_assets), rest)
 
 
 def look_through(own: Lines, funds: Sequence[Fund]) -> tuple[Lines, dict[Fund, float]]:
@@ -80,7 +80,7 @@ def look_through(own: Lines, funds: Sequence[Fund]) -> tuple[Lines, dict[Fund, f
     for number in order:
         if amount := amounts[number]:
             parts.append(_passed_on(funds[number].held(amount), inner[number], amounts))
-    return Lines.joined(parts), {funds[number]: float(amounts[number]) for number in order}
+    return Lines.joined(*parts), {funds[number]: float(amounts[number]) for number in order}
 
 
 def funds_among(lines: Lines, funds: Sequence[Fund]) -> Positions:

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from xl_solvency.crosscheck.locate.by_label.matching import spoken_of
-from xl_solvency.formulas.precedents.addresses import beside
 from xl_solvency.formulas.precedents.graph import Graph
 from xl_solvency.tables.sheet import Area
 
@@ -31,7 +30,7 @@ def _caption(graph: Graph, cell: Area, step: tuple[int, int], group: str) -> Cap
     texts: list[str] = []
     is_next = True
     for _ in range(_FARTHEST):
-        cell = beside(cell, *step)
+        cell = cell.moved(*step)
         if isinstance(value := graph.value(cell), str):
             texts.append(value)
         elif texts:

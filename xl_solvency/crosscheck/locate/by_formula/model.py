@@ -9,7 +9,6 @@ from typing import TypeVar
 from xl_solvency.crosscheck.layout import Place, Source
 from xl_solvency.crosscheck.locate.by_formula.captions import captions
 from xl_solvency.crosscheck.terms import Term
-from xl_solvency.formulas.precedents.addresses import cell_area
 from xl_solvency.formulas.precedents.graph import Graph
 from xl_solvency.formulas.precedents.linear import Addend, Sums
 from xl_solvency.formulas.precedents.traced import bare, cell_of, operands_of, operation_of
@@ -56,7 +55,7 @@ class Model:
             if self.graph.expression(cell) is not None and (result := recognise(cell)):
                 found.append(result)
                 if runs and cell not in in_runs:
-                    run = [cell_area(cell.sheet, *at) for at in self.graph.run_of(cell)]
+                    run = [Area.at(cell.sheet, *at) for at in self.graph.run_of(cell)]
                     in_runs.update(run)
                     waiting += [other for other in run if other not in seen]
         return found

@@ -10,16 +10,14 @@ from typing import NamedTuple
 import numpy as np
 
 from xl_solvency.counterparty.variance import loss_variance
-from xl_solvency.crosscheck.cells import cell_at
 from xl_solvency.crosscheck.layout import Place, Source, TableLayout
 from xl_solvency.crosscheck.locate.by_formula.model import Model
 from xl_solvency.crosscheck.recompute.exposures.rows import is_rating
 from xl_solvency.crosscheck.terms import LGDS, PDS
-from xl_solvency.formulas.precedents.addresses import beside, cells_in, joined
 from xl_solvency.formulas.precedents.graph import Graph
 from xl_solvency.formulas.precedents.traced import cell_of, cells_of
 from xl_solvency.regimes import REGIMES, load_regime
-from xl_solvency.tables.sheet import Area
+from xl_solvency.tables.sheet import Area, joined
 
 _DEPTH, _MOST_CLASSES, _FARTHEST, _MOST_PRECEDENTS = 8, 40, 30, 20_000
 _CONDITIONAL_SUM = re.compile(r"SUMIF|SUMPRODUCT|SUM\(IF")
@@ -44,7 +42,7 @@ def portfolio_behind(model: Model, charge: Area, sigma: float, total: float | No
     sums = joined([cell for cell in by_column if _is_conditional_sum(graph, cell)])
     added = (cells_of(graph.expression(c) or 0.0) for c in path if graph.leaf(c) == total)
     areas = dict.fromkeys((*sums, *ranges, *joined(next(added, []))))
-    lines = [a for a in areas if a.size > 1 and (a.top == a.bottom or a.left == a.right)]
+    lines = [a for a in areas if a.size > 1 and a.is_line]
     gamma = model.rules.number("default.gamma")
     likeliest = None
     for reading in _readings(model, lines, path):
@@ -66,13 +64,13 @@ def portfolio_behind(model: Model, charge: Area, sigma: float, total: float | No
 def _readings(model: Model, lines: list[Area], path: Mapping[Area, int]) -> Iterator[_Reading]:
     graph = model.graph
     for line in lines:
-        filled = {i: cell for i, cell in enumerate(cells_in(line)) if graph.leaf(cell)}
+        filled = {i: cell for i, cell in enumerate(line.cells()) if graph.leaf(cell)}
         if max(map(graph.leaf, filled.values()), default=0) < 1:
             continue
         for pds in _pds_beside(graph, _parallel(line, lines), list(filled), path):
             members = _members(model, list(filled.values())) if line.size <= _MOST_CLASSES else []
             groups = zip(filled, members or [[cell] for cell in filled.values()], strict=True)
-            pairs = sorted((lgd, cell_at(pds.area, i)) for i, group in groups for lgd in group)
+            pairs = sorted((lgd, pds.area.cell(i)) for i, group in groups for lgd in group)
             if all(graph.leaf(lgd) >= 0 for lgd, _ in pairs):
                 yield _Reading(line, pds, pairs, bool(members))
 
@@ -80,7 +78,7 @@ def _readings(model: Model, lines: list[Area], path: Mapping[Area, int]) -> Iter
 def _parallel(line: Area, lines: list[Area]) -> list[Area]:
     """The lines beside one, the nearest first, and then others of its length."""
     steps = (step for n in range(1, _FARTHEST) for step in (-n, n))
-    shifted = (beside(line, *((0, n) if line.left == line.right else (n, 0))) for n in steps)
+    shifted = (line.moved(*((0, n) if line.left == line.right else (n, 0))) for n in steps)
     return list(dict.fromkeys((*shifted, *(a for a in lines if a.size == line.size and a != line))))
 
 
@@ -88,8 +86,8 @@ def _pds_beside(
     graph: Graph, lines: list[Area], filled: list[int], path: Mapping[Area, int]
 ) -> Iterator[Place]:
     """The lines among the precedents that hold PDs of some legal version in the filled rows."""
-    for line in (each for each in lines if cell_at(each, filled[0]) in path):
-        values = (graph.value(cell_at(line, index)) for index in filled)
+    for line in (each for each in lines if each.cell(filled[0]) in path):
+        values = (graph.value(line.cell(index)) for index in filled)
         numbers = list(takewhile(lambda v: isinstance(v, float) and 0 <= v < 100, values))
         for unit in (1.0, 0.01) if len(numbers) == len(filled) else ():
             pds = np.round(np.array(numbers) * unit, 10)
@@ -135,7 +133,7 @@ def _inputs(graph: Graph, reading: _Reading, lines: list[Area], *, is_proven: bo
         return {LGDS.key: tuple(map(Place, joined(list(lgds)))), PDS.key: of_classes}, ()
     columns = {"pd": reading.pds, "lgd": Place(reading.line)}
     for other in () if is_proven else (a for a in lines if a.size == reading.line.size):
-        texts = [value for value in map(graph.value, cells_in(other)) if isinstance(value, str)]
+        texts = [value for value in map(graph.value, other.cells()) if isinstance(value, str)]
         if len(texts) >= len(reading.pairs) and not any(map(is_rating, texts)):
             columns["group"] = Place(other)
     return {}, (TableLayout(str(reading.line), columns),)

@@ -15,10 +15,9 @@ from xl_solvency.crosscheck.locate.by_formula.parameters import (
     typed_at,
 )
 from xl_solvency.crosscheck.terms import Term
-from xl_solvency.formulas.precedents.addresses import beside, joined
 from xl_solvency.formulas.precedents.linear import Addend, Sums, factors_of
 from xl_solvency.formulas.precedents.traced import cell_of, operands_of, operation_of
-from xl_solvency.tables.sheet import Area
+from xl_solvency.tables.sheet import Area, joined
 
 _COST, _TAPER = "risk_margin.cost_of_capital", "risk_margin.time_factor"
 _FEWEST_YEARS, _DEPTH, _LONGEST_RECURSION = 3, 4, 160
@@ -133,7 +132,7 @@ class _RunOff:
             return known.RATE, (rates[0],)
         if not factors[0].rates:  # then one rate is unused
             down, across = cells[1].top - cells[0].top, cells[1].left - cells[0].left
-            before = beside(cells[0], -down, -across)
+            before = cells[0].moved(-down, -across)
             cells = [before, *cells] if self.graph.leaf(before) else [*cells, cells[-1]]
         term = known.FORWARD_RATES if len(factors[-1].rates) > 1 else known.RATES
         return term, tuple(Place(area, rates[0].unit) for area in joined(cells))

@@ -8,7 +8,6 @@ from xl_solvency.crosscheck.locate.by_label.wording import shows
 from xl_solvency.crosscheck.terms import RING_FENCED, SCR, SCR_BEFORE_ADD_ON, SCR_DEF2, VOLUMES
 from xl_solvency.crosscheck.terms.figures import Figure
 from xl_solvency.errors import listed
-from xl_solvency.formulas.precedents.addresses import cells_in
 from xl_solvency.tables.sheet import Area
 
 _FORM_ROWS, _LONGEST_LIST = 40, 12
@@ -64,7 +63,7 @@ def _strangers(choice: Choice) -> Iterator[str]:
         box = Area(reported.sheet, top - 1, left, reported.top if follows else bottom + 1, right)
     sheet = choice.finds.cells.sheet_of(box)
     known = {c.area for found in choice.finds.candidates.values() for c in found}
-    for cell in (cell for cell in cells_in(box) if cell not in known):
+    for cell in (cell for cell in box.cells() if cell not in known):
         if isinstance(amount := sheet.cell(cell.top, cell.left), float) and abs(amount) > 1:
             above, before = sheet.cell(cell.top - 1, cell.left), sheet.rows[cell.top][: cell.left]
             if not shows("no_input", *([above] if across else before)):

@@ -12,7 +12,7 @@ from xl_solvency.columns.labels import with_none
 from xl_solvency.counterparty import EXPOSURE_COLUMNS, Exposure
 from xl_solvency.counterparty.table import layout as exposure_table
 from xl_solvency.counterparty.table.credit import RATING_KEYS, ratings_and_agencies
-from xl_solvency.crosscheck.cells import Cells, cell_at, is_nothing
+from xl_solvency.crosscheck.cells import Cells, is_nothing
 from xl_solvency.crosscheck.layout import TableLayout
 from xl_solvency.crosscheck.recompute.exposures.kinds import kind_named, kind_of_row
 from xl_solvency.notation.cell_errors import CellError
@@ -57,7 +57,7 @@ class Row(NamedTuple):
     def cell(self, *keys: str) -> str:
         """The address in the first of these columns that the table has."""
         key = next(key for key in (*keys, *SIZES) if key in self.table.columns)
-        return str(cell_at(self.table.columns[key].area, self.position))
+        return str(self.table.columns[key].area.cell(self.position))
 
 
 @dataclass(frozen=True)
@@ -67,7 +67,7 @@ class _Columns(Header):
     table: TableLayout
 
     def place(self, row: int, key: str | None = None) -> str:
-        return str(cell_at(self.table.columns[key or next(iter(self.columns))].area, row))
+        return str(self.table.columns[key or next(iter(self.columns))].area.cell(row))
 
 
 def read_rows(cells: Cells, table: TableLayout) -> list[Row]:
@@ -86,7 +86,7 @@ def missing_amounts(cells: Cells, table: TableLayout) -> Iterator[str]:
 
     size = next(key for key in ("amount", *SIZES) if key in table.columns)
     for row in sorted((filled("name") & filled(*STANDING)) - filled(*SIZES)):
-        yield str(cell_at(table.columns[size].area, row))
+        yield str(table.columns[size].area.cell(row))
 
 
 def _rows(cells: Cells, table: TableLayout) -> Iterator[Row]:
@@ -108,7 +108,7 @@ def _rows(cells: Cells, table: TableLayout) -> Iterator[Row]:
         amounts = [values[key] for key in SIZES if key in values]
         if any(amounts) or (amounts and "name" in values and values.keys() & set(STANDING)):
             has_unread = any(not is_nothing(c := column[index]) and c != 0 for column in unread)
-            is_text = any(at and cell_at(area, index)[1:3] in at for area, at in texts)
+            is_text = any(at and area.cell(index)[1:3] in at for area, at in texts)
             yield Row(table, index, *_exposure(values, kinds[index]), unit, has_unread, is_text)
 
 
@@ -116,7 +116,7 @@ def _column(cells: Cells, table: TableLayout, key: str) -> list[Cell]:
     area = table.columns[key].area
     values = [None if is_nothing(cell) else cell for cell in cells.values(area)]
     for index in (index for index, cell in enumerate(values) if isinstance(cell, CellError)):
-        cells.number(cell_at(area, index))  # refuses it, though its row may be no exposure
+        cells.number(area.cell(index))  # refuses it, though its row may be no exposure
     is_label = COLUMNS[key] is Content.TEXT and area.left == area.right
     for merged in cells.sheet_of(area).merged if is_label else ():
         if merged.left == merged.right and area.holds(merged.top, merged.left):
