@@ -66,3 +66,33 @@ def test_a_derivative_may_be_of_any_class(checked, lgd, kind):
 def test_an_unlawful_deduction_agrees_under_no_regime(checked, regime):
     report = checked(table(0.5, 0.23), regime)
     assert Status.AGREES not in [finding.status for finding in report.rows()[1:]]
+
+
+@pytest.mark.parametrize("digits", [-1, -2])
+def test_lgds_may_all_be_rounded_to_tens_or_hundreds(checked, digits):
+    amounts = [12_346, 8_174, 30_528]
+    rows = [[f"Re {n}", "A", x, 0, 0, round(x / 2, digits)] for n, x in enumerate(amounts)]
+    assert {finding.status for finding in checked([HEADINGS, *rows]).rows()} == {Status.AGREES}
+    rows[0][-1] += 2 * 10**-digits
+    assert checked([HEADINGS, *rows]).rows()[0].status is Status.DIFFERS
+
+
+def test_round_amounts_give_round_lgds_without_any_rounding(checked):
+    rows = [[f"Re {n}", "A", 20_000 * n, 2000, 0, 10_000 * n + 1000] for n in (1, 2, 3)]
+    assert {f.cause for f in checked([HEADINGS, *rows]).rows()} == {"mitigation-not-halved"}
+
+
+@pytest.mark.parametrize(("third", "status"), [("A-", Status.UNCHECKED), ("AA", Status.DIFFERS)])
+def test_ratings_without_an_agency_may_be_am_bests_unless_one_cannot(checked, third, status):
+    # AM Best's A+ is step 1, and the other agencies' is step 2.
+    rows = [["Alpha Re", "A+", 0.0001, 100], ["Beta Re", "A", 0.0005, 80]]
+    report = checked([["Reinsurer", "Rating", "PD", "LGD"], *rows, ["Delta Re", third, None, 60]])
+    assert [finding.status for finding in report.rows()] == [status, Status.AGREES]
+
+
+def test_a_mistake_in_every_row_is_counted_and_a_chance_fit_in_one_is_no_rival(checked):
+    rows = [[f"Re {n}", "A", 1000 + n, 200, 100, (1200 + n) / 2 - 50] for n in range(5)]
+    rows[0][3:] = [400, 200, 600]  # as if the collateral had been left out
+    report = checked([HEADINGS, *rows])
+    assert "Figures: 5 differ, 0 agree." in report.summary()
+    assert "units" not in [rival.cause for rival in report.diagnoses()[0].rivals]

@@ -1,13 +1,11 @@
 """Each exposure's PD from all that is known of its counterparty, in the order of Art. 199."""
 
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from xl_solvency.columns.labels import Labels, combined
 from xl_solvency.columns.refusals import among, lone_row
-from xl_solvency.counterparty.exposure import Exposure
 from xl_solvency.counterparty.exposures import Exposures
 from xl_solvency.counterparty.kinds import exposure_kind
 from xl_solvency.counterparty.pd import (
@@ -108,27 +106,6 @@ def derived_pds(table: Exposures, rules: Regime, needed: Mask | None = None) -> 
         # Art. 199(10) allows the guarantor's PD; it does not impose it.
         found = found.replaced(guarantors, guarantors.numbers(lambda g: g and g.pd) < found.pds)
     return found.replaced(fixed, everywhere)
-
-
-def derived_pd(exposure: Exposure, rules: Regime) -> Standing:
-    """The same for one exposure."""
-    return _derived_pd(rules, *(getattr(exposure, key) for key in _PD_COLUMNS))
-
-
-def has_credit_information(exposure: Exposure) -> bool:
-    """Whether anything but a given PD speaks of the counterparty's standing."""
-    return any(getattr(exposure, key) is not None for key in CREDIT_COLUMNS)
-
-
-_PD_COLUMNS = (*CREDIT_COLUMNS, "agency", "kind")
-
-
-@lru_cache(maxsize=1024)
-def _derived_pd(rules: Regime, *cells: object) -> Standing:
-    with lone_row():
-        columns = {key: [cell] for key, cell in zip(_PD_COLUMNS, cells, strict=True)}
-        found = derived_pds(Exposures.from_lists(**columns), rules, np.zeros(1, np.bool_))
-    return Standing(float(found.pds[0]), found.parameters[0])
 
 
 def _by_rating(rating: Rating, agency: str | None, rules: Regime) -> Standing | None:

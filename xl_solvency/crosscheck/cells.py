@@ -41,7 +41,7 @@ class Cells:
         self.workbook = replace(workbook, sheets=[sheet for sheet, _ in typed])
         self.stored_as_text = {sheet.name: places for sheet, places in typed}
         self.graph = Graph(workbook) if isinstance(workbook, WorkbookWithFormulas) else None
-        self.tables: dict[TableLayout, list[Any]] = {}  # the rows of those read so far
+        self.tables: dict[TableLayout, Any] = {}  # the rows of those read so far
 
     def sheet_of(self, area: Area) -> Sheet:
         """The sheet that an area lies on."""
@@ -74,6 +74,14 @@ class Cells:
             if not isinstance(cell, float) and self.number(gap := area.cell(index)) is None:
                 raise unexpected(cell, "a number, as later years are filled", str(gap))
         return np.array(cells, np.float64)
+
+    def is_non_zero(self, cell: Area) -> bool:
+        """Whether a cell holds anything but nothing or 0."""
+        return (value := self.first(cell)) != 0 and not is_nothing(value)
+
+    def is_stored_as_text(self, cell: Area) -> bool:
+        """Whether a number is one that SUM skips. In a text file none is."""
+        return bool(cell.sheet) and (cell.top, cell.left) in self.stored_as_text[cell.sheet]
 
     def is_formula(self, area: Area) -> bool:
         """Whether an area's first cell is calculated."""

@@ -48,6 +48,9 @@ class Mistake:
     cells: tuple[str, ...] = ()
     regime: str | None = None  # the one that was followed instead
 
+    def __hash__(self) -> int:
+        return hash((self.description, self.cells[:1]))  # it may have thousands of cells
+
 
 class Effect(NamedTuple):
     """How much a mistake adds to a figure."""

@@ -37,6 +37,10 @@ class TableLayout:
     unread: tuple[Area, ...] = ()
     doubt: str = ""
 
+    def area(self, *keys: str) -> Area:
+        """The first of some columns that the table has."""
+        return next(self.columns[key].area for key in keys if key in self.columns)
+
 
 @dataclass(frozen=True)
 class Check:

@@ -1,11 +1,12 @@
 """Checking one figure against inputs that are at hand, as the worksheet functions do."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 
-from xl_solvency.counterparty import Exposure, type1_charge
+from xl_solvency.counterparty import type1_charge
+from xl_solvency.counterparty.exposures import Exposures
 from xl_solvency.crosscheck.explain.search import Claim, Verdict, judge
 from xl_solvency.crosscheck.explain.trials import Working
+from xl_solvency.crosscheck.recompute.exposures.rows import Rows
 from xl_solvency.crosscheck.recompute.figures.default.mistakes import type1_mistakes
 from xl_solvency.crosscheck.recompute.figures.default.working import Type1
 from xl_solvency.crosscheck.recompute.figures.margin.working import Margin
@@ -19,14 +20,14 @@ from xl_solvency.validation.checks import Vector
 
 def check_type1(
     reported: float,
-    exposures: Sequence[Exposure],
+    exposures: Exposures,
     regime: str,
     gamma: float | None,
     tolerance: float | None,
 ) -> Verdict:
     """The verdict on the charge of type 1 exposures."""
     rules = load_regime(regime)
-    working = Type1.of(exposures, rules, type1_mistakes)
+    working = Type1.of(Rows(len(exposures), exposures.columns), rules, type1_mistakes)
     gamma = type1_charge([], [], rules, gamma=gamma).gamma if gamma is not None else None
     return _judged("scr_def1", replace(working, gamma=gamma), reported, tolerance)
 

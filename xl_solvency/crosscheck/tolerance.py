@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from decimal import Decimal
+from typing import Any
 
 from xl_solvency.validation import checks
 
@@ -39,14 +40,13 @@ def rounding(reported: float, expected: float, *, typed: bool, parts: int = 0) -
     return min(place / 2 + of_parts, COARSEST * abs(reported))
 
 
-def within(reported: float, expected: float, rounded_by: float, tolerance: float) -> bool:
-    """Whether rounding, or the tolerance as a share of the figure, covers the difference."""
-    size = abs(expected)
-    return abs(reported - expected) <= max(rounded_by, tolerance * size) + _NOISE * size
+def within(reported: Any, expected: Any, rounded_by: Any, tolerance: float) -> Any:
+    """Whether rounding, or the tolerance as a share, covers the difference. Columns serve too."""
+    gap = abs(reported - expected) - _NOISE * abs(expected)
+    return (gap <= rounded_by) | (gap <= tolerance * abs(expected))
 
 
 def same_figure(one: float, other: float) -> bool:
     """Whether two cells show one figure, either perhaps rounded."""
-    return within(one, other, rounding(one, other, typed=True), DEFAULT_TOLERANCE) or within(
-        other, one, rounding(other, one, typed=True), DEFAULT_TOLERANCE
-    )
+    pairs = (one, other), (other, one)
+    return any(within(a, b, rounding(a, b, typed=True), DEFAULT_TOLERANCE) for a, b in pairs)

@@ -4,7 +4,7 @@ import re
 import tomllib
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from pathlib import Path
 from typing import Any, Generic, TypeVar
 
@@ -104,6 +104,16 @@ def mentions(name: str, text: str) -> bool:
     """Whether a phrase of an entry occurs anywhere in the text."""
     words = words_of(text)
     return any(_entry(name).meanings(words[start:end]) for start, end in spans(words))
+
+
+@lru_cache(maxsize=8192)
+def spoken_of(group: str, text: str) -> frozenset[str]:
+    """The entries of a group of the vocabulary that a text mentions. "Non-life" is not "life"."""
+    words, found, end = words_of(text[:120]), set[str](), 0
+    for start, stop in sorted(spans(words), key=lambda span: (span[0], -span[1])):
+        if start >= end and (meanings := _group(group).meanings(words[start:stop])):
+            found, end = found | meanings, stop
+    return frozenset(found)
 
 
 def count_known(text: str) -> int:

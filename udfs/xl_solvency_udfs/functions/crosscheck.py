@@ -1,6 +1,9 @@
 """Worksheet functions that check a legacy formula from the cell beside it."""
 
-from xl_solvency.counterparty import Exposure
+import numpy as np
+
+from xl_solvency.columns.given import as_texts
+from xl_solvency.counterparty.exposures import Exposures
 from xl_solvency.notation.numerals import readings
 from xl_solvency.regimes import DEFAULT_REGIME
 from xl_solvency_udfs.catalogue.declaration import worksheet_function
@@ -51,16 +54,10 @@ def CHECK_DEF1(
     from xl_solvency.crosscheck import single_figure  # slow to import, and seldom needed
 
     book = read_portfolio(pds, lgds, names, regime)
-    cells = [pds.cells[row - 1] for row in book.rows.rows]
-    labels = book.names or [None] * len(cells)
-    exposures = [
-        Exposure(name=name, rating=cell, lgd=lgd)
-        if isinstance(cell, str) and not readings(cell)
-        else Exposure(name=name, pd=pd, lgd=lgd)
-        for name, cell, pd, lgd in zip(
-            labels, cells, book.pds.tolist(), book.lgds.tolist(), strict=True
-        )
-    ]
+    cells = pds.labelled.take(np.array(book.rows.rows, np.intp) - 1)
+    ratings = cells.map(lambda cell: cell if isinstance(cell, str) and not readings(cell) else None)
+    exposures = Exposures(len(cells), {"name": as_texts(book.names, len(cells)), "lgd": book.lgds})
+    exposures = exposures.replacing(rating=ratings, pd=np.where(ratings.blank, book.pds, np.nan))
     verdict = single_figure.check_type1(reported, exposures, regime, gamma, tolerance)
     return single_figure.in_words(verdict)
 

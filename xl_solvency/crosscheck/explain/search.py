@@ -47,9 +47,8 @@ class Claim:
         """Whether a value is the figure."""
         # Most trials are far out, and looking at digits is slow.
         is_near = abs(self.value - expected) <= max(0.5, self.tolerance) * max(abs(expected), 1)
-        if not (is_near and math.isfinite(expected)):
-            return False
-        return within(self.value, expected, self.rounded_by(expected), self.tolerance)
+        is_near &= math.isfinite(expected)
+        return is_near and within(self.value, expected, self.rounded_by(expected), self.tolerance)
 
 
 class Verdict(NamedTuple):

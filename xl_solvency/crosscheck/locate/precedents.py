@@ -16,7 +16,7 @@ def doubt_on_inputs(graph: Graph, check: Check, cell: Area) -> str:
     """Why the labelled inputs may not be those that a cell's formula takes."""
     hints = {term.key for term in FIGURES[check.figure].hints}
     areas = [p.area for p in check.places_of(*(key for key in check.inputs if key not in hints))]
-    areas += (next(t.columns[key].area for key in SIZES if key in t.columns) for t in check.tables)
+    areas += (table.area(*SIZES) for table in check.tables)
     links = {area: graph.chain(area) for area in areas if area.size == 1}
     ends = {link for chain in links.values() for link in chain}
     path, _ = graph.precedents([cell], _DEPTH, ends, _FAR if check.tables else _NEAR)

@@ -7,11 +7,12 @@ from functools import cached_property
 
 import numpy as np
 
+from xl_solvency.counterparty import Treatment
 from xl_solvency.crosscheck.cells import Cells
 from xl_solvency.crosscheck.explain.trials import Working
 from xl_solvency.crosscheck.findings import Finding, Status
 from xl_solvency.crosscheck.layout import Check, Place
-from xl_solvency.crosscheck.recompute.exposures.pd_and_lgd import CheckedRow
+from xl_solvency.crosscheck.recompute.exposures.rows import Rows
 from xl_solvency.crosscheck.terms import TERMS, TYPE1_ROWS, TYPE2_ROWS, Term
 from xl_solvency.crosscheck.terms.figures import Figure
 from xl_solvency.crosscheck.tolerance import same_figure
@@ -34,7 +35,7 @@ class Inputs:
     rules: Regime
     cells: Cells
     check: Check
-    rows: Sequence[CheckedRow]
+    rows: Rows
     recipes: Mapping[Term, Recipe]
     checked: Mapping[tuple[str, str | None], Finding]
     differing: Sequence[tuple[Finding, float | None]]
@@ -42,7 +43,8 @@ class Inputs:
     @cached_property
     def terms(self) -> set[Term]:
         """The inputs that are at hand, the types of the rows among them."""
-        listed = {TYPE1_ROWS if row.assessed.type == 1 else TYPE2_ROWS for row in self.rows}
+        treatments = self.rows.labels("treatment").values
+        listed = {TYPE1_ROWS if each is Treatment.TYPE1 else TYPE2_ROWS for each in treatments}
         return listed | {TERMS[key] for key in self.check.inputs}
 
     def working(self, figure: Figure) -> Working:
@@ -54,7 +56,7 @@ class Inputs:
         """The unit of the amounts, if any of them states one; the others are taken to share it."""
         money = (key for key in self.check.inputs if TERMS[key].shape.is_money)
         units = [place.unit for place in self.check.places_of(*money)]
-        return next(filter(None, [*(row.row.unit for row in self.rows), *units]), None)
+        return next(filter(None, [*self.rows.labels("unit").values, *units]), None)
 
     def scale(self, unit: float | None) -> float:
         """What converts an amount in a unit to that of the other inputs."""

@@ -13,8 +13,8 @@ import numpy as np
 from xl_solvency.crosscheck.cells import Cells
 from xl_solvency.crosscheck.findings import Cause, Finding, Status, unchecked
 from xl_solvency.crosscheck.layout import Check, Layout, TableLayout
-from xl_solvency.crosscheck.recompute.exposures.pd_and_lgd import CheckedRow, check_rows
-from xl_solvency.crosscheck.recompute.exposures.rows import read_rows
+from xl_solvency.crosscheck.recompute.exposures.pd_and_lgd import check_rows
+from xl_solvency.crosscheck.recompute.exposures.rows import Rows, read_rows
 from xl_solvency.crosscheck.recompute.figures import RECIPES
 from xl_solvency.crosscheck.recompute.inputs import Inputs
 from xl_solvency.crosscheck.recompute.judging import Judge
@@ -80,7 +80,7 @@ class _Run:
         self, cells: Cells, layout: Layout, rules: Regime, tolerance: float, try_regimes: bool
     ) -> None:
         @cache
-        def rows(table: TableLayout) -> list[CheckedRow]:
+        def rows(table: TableLayout) -> tuple[Rows, list[Finding]]:
             return check_rows(read_rows(cells, table), rules, tolerance, try_regimes=try_regimes)
 
         self.cells, self.layout, self.rules, self.tolerance = cells, layout, rules, tolerance
@@ -104,14 +104,14 @@ class _Run:
 
     def _on_rows(self, table: TableLayout) -> Iterator[Finding]:
         try:
-            yield from (f for row in self.rows(table) for f in (row.pd, row.lgd) if f)
+            yield from self.rows(table)[1]
         except InputError as error:  # a charge that needs the table reports that itself
             if not any(c.tables or c.figure == SCR_DEF1.key for c in self.layout.checks):
                 is_open = bool({"pd", "lgd"} & table.columns.keys())
                 yield unchecked("lgd", "Exposures", table.title, None, f"{error}.", open=is_open)
 
     def _inputs(self, check: Check) -> Inputs:
-        rows = [row for table in check.tables for row in self.rows(table)]
+        rows = Rows.joined(*(self.rows(table)[0] for table in check.tables))
         return Inputs(self.rules, self.cells, check, rows, RECIPES, self.checked, self.differing)
 
     def _surest(self, check: Check) -> Check:

@@ -62,7 +62,8 @@ def remarks_on(
     cells: Cells, layout: Layout, findings: Sequence[Finding], *, is_ours: bool
 ) -> list[Remark]:
     """The flaws of all sheets, and the slips in the formulas behind the figures."""
-    named = {c for f in findings for each in f.explanations for m, _ in each for c in m.cells}
+    mistakes = {mistake for f in findings for each in f.explanations for mistake, _ in each}
+    named = {cell for mistake in mistakes for cell in mistake.cells}
     sure = (check.departure for check in layout.checks if check.departure and not check.tentative)
     unnamed = (each for each in (*layout.departures, *sure) if named.isdisjoint(each.cells))
     found: dict[Flaw, dict[str, str]] = {flaw: {} for flaw in Flaw}

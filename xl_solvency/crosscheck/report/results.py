@@ -102,7 +102,9 @@ class Report:
 
     def summary(self) -> str:
         """The outcome in a sentence or two."""
-        findings = [copies[0] for copies in self.distinct_figures()] or self.rows()
+        findings = [copies[0] for copies in self.distinct_figures()]
+        if all(finding.status is Status.UNCHECKED for finding in findings):
+            findings += self.rows()
         agreeing, differing = (sum(f.status is s for f in findings) for s in list(Status)[:2])
         if not self.count(Status.AGREES) and not self.count(Status.DIFFERS):
             return "Nothing could be checked."
@@ -130,7 +132,9 @@ class Report:
                     diagnosis.effects.append((finding, amount))
             own = [effect.mistake for effect in first]
             for mistake, _ in (effect for explanation in others for effect in explanation):
-                if mistake not in own and mistake not in found[own[-1]].rivals:
+                # Among many rows, a few fit almost any mistake.
+                is_rival = finding.figure in FIGURES or len(mistake.cells) >= len(own[-1].cells)
+                if is_rival and mistake not in (*own, *found[own[-1]].rivals):
                     found[own[-1]].rivals.append(mistake)
         return list(found.values())
 

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from xl_solvency.crosscheck.locate.by_label.matching import spoken_of
 from xl_solvency.formulas.precedents.graph import Graph
 from xl_solvency.tables.sheet import Area
+from xl_solvency.vocabulary import spoken_of
 
 _FARTHEST = 14
 

@@ -80,10 +80,7 @@ class Choice:
 
     def _tables_with(self, rows: Term) -> list[FoundTable]:
         """The tables with rows of a type. Several count only if each has other kinds."""
-        kinds = {
-            table: {row.exposure.kind for row in rows_of(self.finds.cells, table)}
-            for table in self.finds.tables
-        }
+        kinds = {t: set(rows_of(self.finds.cells, t).labels("kind")) for t in self.finds.tables}
 
         def overlap(tables: list[FoundTable]) -> bool:
             return any(kinds[one] & kinds[other] for one, other in combinations(tables, 2))

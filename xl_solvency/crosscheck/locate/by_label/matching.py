@@ -7,7 +7,6 @@ from functools import cache, lru_cache
 
 from xl_solvency.crosscheck.locate.by_label.wording import WORDS, Wording, wording
 from xl_solvency.crosscheck.terms import TERMS, Term
-from xl_solvency.vocabulary import Phrases, entry, phrases, spans, words_of
 
 _COMPARATIVES = WORDS["other_case"] | WORDS["other_measure"]
 _LONGEST_LABEL, _LONGEST_REST = 160, 6
@@ -101,21 +100,6 @@ def _least_rest(term: Term, phrases: Iterable[str], words: str) -> Set[str] | No
 @cache
 def _whole(pattern: str) -> re.Pattern[str]:
     return re.compile(rf"(?<!\S)(?:{pattern})(?!\S)")
-
-
-@lru_cache(maxsize=8192)
-def spoken_of(group: str, text: str) -> frozenset[str]:
-    """The entries of a group of the vocabulary that a text mentions. "Non-life" is not "life"."""
-    words, found, end = words_of(text[:120]), set[str](), 0
-    for start, stop in sorted(spans(words), key=lambda span: (span[0], -span[1])):
-        if start >= end and (meanings := _phrases_of(group).meanings(words[start:stop])):
-            found, end = found | meanings, stop
-    return frozenset(found)
-
-
-@cache
-def _phrases_of(group: str) -> Phrases[str]:
-    return Phrases((each, name) for name in entry(group) for each in phrases(f"{group}.{name}"))
 
 
 SINGLE_VALUES = Vocabulary(term for term in TERMS.values() if not term.shape.is_series)

@@ -8,7 +8,7 @@ from functools import lru_cache
 from xl_solvency.crosscheck.cells import is_nothing
 from xl_solvency.crosscheck.layout import Check, Place, Source
 from xl_solvency.crosscheck.locate.by_label.forms import box_named
-from xl_solvency.crosscheck.locate.by_label.matching import SINGLE_VALUES, Rank, spoken_of
+from xl_solvency.crosscheck.locate.by_label.matching import SINGLE_VALUES, Rank
 from xl_solvency.crosscheck.locate.by_label.pages import Candidate, Page, View, is_value, year_of
 from xl_solvency.crosscheck.locate.by_label.wording import shows, wording
 from xl_solvency.crosscheck.terms import BSCR, INTANGIBLES, MODULES, SCR, TERMS, Term
@@ -18,6 +18,7 @@ from xl_solvency.reader.captions import captions_at
 from xl_solvency.reader.grid import Cell
 from xl_solvency.reader.totals import mentions_total
 from xl_solvency.tables.sheet import Area
+from xl_solvency.vocabulary import spoken_of
 
 Record = Mapping[Term, Place]
 

@@ -8,7 +8,7 @@ from xl_solvency.counterparty.names import name_key
 from xl_solvency.crosscheck.cells import Cells
 from xl_solvency.crosscheck.layout import TableLayout
 from xl_solvency.crosscheck.locate.by_label.tables import FoundTable
-from xl_solvency.crosscheck.recompute.exposures.rows import STANDING, Row, read_rows
+from xl_solvency.crosscheck.recompute.exposures.rows import STANDING, Rows, read_rows
 from xl_solvency.errors import InputError
 
 
@@ -30,12 +30,12 @@ def original_tables(
             yield table  # names with amounts, and nothing else, could be a list of anything
 
 
-def rows_of(cells: Cells, table: FoundTable) -> list[Row]:
+def rows_of(cells: Cells, table: FoundTable) -> Rows:
     """A table's rows; none if a cell cannot be read, which the check itself will report."""
     try:
         return read_rows(cells, table.layout)
     except InputError:
-        return []
+        return Rows(0, {})
 
 
 def _continues(cells: Cells, table: FoundTable, earlier: FoundTable) -> bool:
@@ -78,10 +78,11 @@ def _summarises(cells: Cells, table: FoundTable, source: FoundTable) -> bool:
     if size is None or is_as_full or len(rows) > len(source_rows) > 0:
         return False
     is_calculated = cells.is_formula(size.area) and not {"amount", "lgd"} <= columns.keys()
-    totals = [sum(row.lgd or 0.0 for row in each) for each in (rows, source_rows)]
-    adds_up = totals[0] > 0 and math.isclose(*totals, rel_tol=1e-6)
-    if not (names := {name_key(row.exposure.name or row.exposure.group) for row in rows} - {""}):
+    own, others = (each.numbers("shown_lgd", 0.0) for each in (rows, source_rows))
+    adds_up = own.sum() > 0 and math.isclose(own.sum(), others.sum(), rel_tol=1e-6)
+    named = zip(rows.labels("name"), rows.labels("group"), strict=True)
+    if not (names := {name_key(name or group) for name, group in named} - {""}):
         return bool({"name", "group"} & source_columns.keys()) and (is_calculated or adds_up)
-    known = {name_key(n) for row in source_rows for n in (row.exposure.name, row.exposure.group)}
-    is_copied = {row.lgd for row in rows} <= {row.lgd for row in source_rows} and totals[0] > 0
+    known = {name_key(name) for key in ("name", "group") for name in source_rows.labels(key).values}
+    is_copied = set(own) <= set(others) and own.sum() > 0
     return (names <= known or not source_rows) and (is_calculated or adds_up or is_copied)

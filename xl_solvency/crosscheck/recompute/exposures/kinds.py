@@ -1,19 +1,20 @@
 """The kind of an exposure, from whatever a workbook says of it."""
 
 import re
-from collections.abc import Mapping
 from contextlib import suppress
 from functools import lru_cache
+from operator import itemgetter
 from typing import Any
 
+from xl_solvency.columns.labels import Labels, combined
 from xl_solvency.counterparty.kinds import KINDS, Treatment, exposure_kind
 from xl_solvency.errors import InputError, shown
+from xl_solvency.reader import Table
 from xl_solvency.vocabulary import mentions
 
 _TYPE1 = (Treatment.TYPE1, Treatment.BY_COUNT)
 TYPE2_KINDS = frozenset(name for name, kind in KINDS.items() if kind.treatment not in _TYPE1)
-# The columns that tell a receivable's age, with the value above which it is overdue.
-AGES = {"days_overdue": 90, "months_overdue": 3, "overdue": False}
+AGES = ("days_overdue", "months_overdue", "overdue")
 # The kinds that a description may speak of among other words, the narrower first.
 _DESCRIBED = {
     "receivable": r"not (?:yet )?(?:over)?due|other than|policyholder"
@@ -41,16 +42,22 @@ def kind_named(text: str) -> str | None:
     return None
 
 
-def kind_of_row(values: Mapping[str, Any], otherwise: str | None) -> tuple[str | None, str]:
-    """A row's kind if it is known, and a doubt if it is stated in words that are not."""
-    stated, name = values.get("kind"), values.get("name", "-")
-    kind = kind_named(stated) if stated else otherwise
+def kinds_of(table: Table, sections: Labels[str | None]) -> tuple[Labels[Any], Labels[Any]]:
+    """Each row's kind if it is known, and a doubt if it is stated in words that are not."""
+    is_late = table.non_zero("overdue") | (table.numbers("days_overdue") > 90)
+    is_late |= table.numbers("months_overdue") > 3
+    cases = combined(table.labels("kind"), sections, table.labels("name"), Labels.of(is_late))
+    found = cases.map(lambda case: _kind(*case))
+    return found.map(itemgetter(0)).merged(), found.map(itemgetter(1)).merged()
+
+
+def _kind(stated: str, section: str | None, name: str, is_late: bool) -> tuple[str | None, str]:
+    kind = kind_named(stated) if stated else section
     if kind == "type 1":
-        kind = None if otherwise in TYPE2_KINDS else otherwise
+        kind = None if section in TYPE2_KINDS else section
     elif stated and kind is None:
-        return otherwise, "" if otherwise else f"the kind {shown(stated)} is taken as type 1"
+        return section, "" if section else f"the kind {shown(stated)} is taken as type 1"
     if kind in (None, "receivable", "type 2") and "policyholder" not in f"{stated} {name}".lower():
-        is_late = any(values.get(key, 0) > limit for key, limit in AGES.items())
-        if is_late or (kind and not stated and kind_named(name) == "overdue"):
-            return "overdue", ""
+        is_named_so = kind and name and not stated and kind_named(name) == "overdue"
+        kind = "overdue" if is_late or is_named_so else kind
     return kind, ""

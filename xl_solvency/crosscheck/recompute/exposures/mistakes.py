@@ -1,45 +1,31 @@
-"""Known ways to get one exposure's PD or LGD wrong."""
+"""Known ways to get an exposure's PD or LGD wrong."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import replace
-from functools import lru_cache, partial
+from contextlib import suppress
+from functools import partial
 from itertools import product
-from typing import Any, NamedTuple
 
 import numpy as np
 
-from xl_solvency.counterparty import Exposure, loss_given_default
-from xl_solvency.counterparty.kinds import exposure_kind
-from xl_solvency.counterparty.lgd.forms import lgd_form
-from xl_solvency.counterparty.standing import derived_pd
+from xl_solvency.counterparty.exposures import Exposures
+from xl_solvency.counterparty.lgd.contracts import losses_given_default
+from xl_solvency.counterparty.lgd.forms import lgd_forms
+from xl_solvency.counterparty.standing import derived_pds
 from xl_solvency.crosscheck.explain.trials import known, regimes_besides, too_much
 from xl_solvency.crosscheck.findings import Mistake
 from xl_solvency.errors import InputError
 from xl_solvency.regimes import Regime
-from xl_solvency.validation.checks import Vector
+from xl_solvency.validation.checks import Positions, Vector
 
 # Which of the table's rising solvency ratios is taken for one that lies between them.
-_BANDINGS: dict[str, Callable[[Vector, float], np.intp]] = {
-    "next lower": lambda ratios, ratio: np.searchsorted(ratios, ratio, "right") - 1,
-    "next higher": lambda ratios, ratio: np.searchsorted(ratios, ratio, "left"),
-    "nearest": lambda ratios, ratio: np.abs(ratios - ratio).argmin(),
+_BANDINGS: dict[str, Callable[[Vector, Vector], Positions]] = {
+    "next lower": lambda known, ratios: np.searchsorted(known, ratios, "right") - 1,
+    "next higher": lambda known, ratios: np.searchsorted(known, ratios, "left"),
+    "nearest": lambda known, ratios: np.abs(known - ratios[:, None]).argmin(1),
 }
 
-_lgd_of = lru_cache(maxsize=4096)(loss_given_default)
-
-
-class RowMistake(NamedTuple):
-    """A mistake, and the figure it gives for an exposure; None where it changes nothing."""
-
-    mistake: Mistake
-    gives: Callable[[Exposure], float | None]
-
-    def on(self, exposure: Exposure) -> float | None:
-        """The mistaken figure, if the mistake can be made on this exposure."""
-        try:
-            return self.gives(exposure)
-        except InputError:
-            return None
+# A mistake, and the figure that it gives for each row; NaN where it changes nothing.
+RowMistake = tuple[Mistake, Callable[[Exposures], Vector]]
 
 
 def pd_mistakes(rules: Regime, *, unseen: bool = False) -> Iterator[RowMistake]:
@@ -47,52 +33,63 @@ def pd_mistakes(rules: Regime, *, unseen: bool = False) -> Iterator[RowMistake]:
     if rules.keyword("default.pd_between_ratios") == "interpolated":
         for which in _BANDINGS:
             mistake = known("ratio_banded", rules, which=which)
-            yield RowMistake(mistake, partial(_banded, which, rules))
+            yield mistake, partial(_banded, which, rules)
     others = [other for other in regimes_besides(rules) if "default.pd_by_step" in other]
     for name, other in product(("pd_regime", "old_pd_table")[unseen:], others):
         mistake = known(name, rules, regime=other.name, others=other.name)
-        yield RowMistake(mistake, partial(_pd, 1.0, other))
+        yield mistake, partial(pds_under, other)
     for factor in () if unseen else (100, 0.01):
         mistake = known("pd_unit", rules, slip=too_much(factor))
-        yield RowMistake(mistake, partial(_pd, factor, rules))
+        yield mistake, partial(pds_under, rules, factor=factor)
 
 
 def lgd_mistakes(rules: Regime, *, unseen: bool = False) -> Iterator[RowMistake]:
     """Those in an LGD, likewise."""
-    yield RowMistake(known("whole_mitigation", rules), partial(_whole_mitigation, rules))
+    yield known("whole_mitigation", rules), partial(_whole_mitigation, rules)
     if unseen:
         return
     for other in (other for other in regimes_besides(rules) if "default.lgd_reinsurance" in other):
         mistake = known("lgd_regime", rules, regime=other.name, others=other.name)
-        yield RowMistake(mistake, partial(_lgd, 1.0, other))
+        yield mistake, partial(lgds_under, other)
     for key, factor in product(("mitigation", "collateral"), (1e3, 1e-3)):
         mistake = known("lgd_input_unit", rules, key=key, slip=too_much(factor))
-        yield RowMistake(mistake, partial(_with_scaled, key, factor, rules))
+        yield mistake, partial(_with_scaled, key, factor, rules)
     for factor in (1e3, 1e-3, 1e6, 1e-6):
         mistake = known("lgd_unit", rules, slip=too_much(factor))
-        yield RowMistake(mistake, partial(_lgd, factor, rules))
+        yield mistake, partial(lgds_under, rules, factor=factor)
 
 
-def _pd(factor: float, rules: Regime, exposure: Exposure) -> float:
-    return factor * derived_pd(exposure, rules)[0]
+def pds_under(rules: Regime, rows: Exposures, factor: float = 1.0) -> Vector:
+    """The PDs that a regime derives."""
+    return factor * _by_kind(rows, lambda part: derived_pds(part, rules, part.filled()).pds)
 
 
-def _lgd(factor: float, rules: Regime, exposure: Exposure) -> float:
-    return factor * _lgd_of(exposure, rules)
+def lgds_under(rules: Regime, rows: Exposures, factor: float = 1.0) -> Vector:
+    """The LGDs likewise."""
+    return factor * _by_kind(rows, partial(losses_given_default, rules=rules))
 
 
-def _banded(which: str, rules: Regime, exposure: Exposure) -> float | None:
-    if derived_pd(exposure, rules)[1] != "default.pd_by_solvency":
-        return None
+def _by_kind(rows: Exposures, calculate: Callable[[Exposures], Vector]) -> Vector:
+    """NaN for the kinds that are refused, as an older regime lacks some."""
+    figures = np.full(len(rows), np.nan)
+    for _, members in rows.labels("kind").groups():
+        with suppress(InputError):
+            figures[members] = calculate(rows.take(members))
+    return figures
+
+
+def _banded(which: str, rules: Regime, rows: Exposures) -> Vector:
     ratios, pds = rules.matrix("default.pd_by_solvency")[::-1].T
-    return float(pds.take(_BANDINGS[which](ratios, exposure.solvency_ratio or 0.0), mode="clip"))
+    banded = pds.take(_BANDINGS[which](ratios, rows.numbers("solvency_ratio")), mode="clip")
+    bases = derived_pds(rows, rules, rows.filled()).parameters
+    return np.where(bases.where("default.pd_by_solvency".__eq__), banded, np.nan)
 
 
-def _whole_mitigation(rules: Regime, exposure: Exposure) -> float | None:
-    weight = lgd_form(exposure_kind(exposure.kind), rules, bool(exposure.encumbered)).mitigation
-    return None if weight in (0, 1) else _with_scaled("mitigation", 1 / weight, rules, exposure)
+def _whole_mitigation(rules: Regime, rows: Exposures) -> Vector:
+    weights = lgd_forms(rows, rules).numbers(lambda form: form.mitigation or 1)
+    return np.where(weights < 1, _with_scaled("mitigation", 1 / weights, rules, rows), np.nan)
 
 
-def _with_scaled(key: str, factor: float, rules: Regime, exposure: Exposure) -> float | None:
-    changes: dict[str, Any] = {key: factor * (getattr(exposure, key) or 0.0)}
-    return (changes[key] and loss_given_default(replace(exposure, **changes), rules)) or None
+def _with_scaled(key: str, factor: float | Vector, rules: Regime, rows: Exposures) -> Vector:
+    lgds = lgds_under(rules, rows.replacing(**{key: factor * rows.numbers(key)}))
+    return np.where(rows.non_zero(key) & (lgds > 0), lgds, np.nan)

@@ -1,49 +1,70 @@
 """The lawful ways to an LGD between which a table's columns do not decide."""
 
-from collections.abc import Iterator
-from dataclasses import replace
+from collections.abc import Callable, Iterator
+from functools import reduce
 from itertools import product
+from typing import Any
 
-from xl_solvency.counterparty import Exposure
+import numpy as np
+
 from xl_solvency.counterparty.kinds import KINDS
 from xl_solvency.crosscheck.recompute.exposures.kinds import kind_named
+from xl_solvency.crosscheck.recompute.exposures.mistakes import lgds_under
+from xl_solvency.crosscheck.recompute.exposures.rows import Rows
 from xl_solvency.regimes import Regime
+from xl_solvency.validation.checks import Mask, Vector
 
-_KINDS_TO_TRY = ("reinsurance", "cash", "derivative")
+# The rows that may be read so, the values that this gives them, and what must be true for it.
+Reading = tuple[Mask, dict[str, Any], str]
+
 _IN_FULL, _FLAT = "default.collateral_factor_ignored", "default.collateral_simplified"
 
 
-def lawful_readings(exposure: Exposure, rules: Regime) -> Iterator[Exposure]:
-    """The exposure with what it leaves unsaid filled in, the likeliest way first."""
-    readings = [exposure] if exposure.kind else [replace(exposure, kind=k) for k in _KINDS_TO_TRY]
-    if exposure.kind in (None, "reinsurance") and exposure.encumbered is None:
-        # Art. 112a lets any reinsurer's LGD be worked out like that of an encumbered one.
-        readings.append(replace(exposure, kind="reinsurance", encumbered=True))
-    if exposure.kind == "derivative":  # of any class of Art. 192(3) to (3c)
-        readings += (replace(exposure, kind=k) for k in KINDS if k.startswith("derivative "))
-    yield from readings
-    if exposure.kind == "reinsurance" and kind_named(exposure.name or "") == "cash":
-        yield replace(exposure, kind="cash")  # a bank in a list that is taken to be of reinsurers
-    if not exposure.collateral:
-        return
-    factors, arrangements = [exposure.factor], [exposure.arrangement]
-    if exposure.factor is None and _IN_FULL in rules:
-        factors += [rules.number(_IN_FULL), rules.table("default.lgd_reinsurance")["factor"]]
-    if not (exposure.arrangement or exposure.market_risk) and _FLAT in rules:
-        arrangements += rules.table(_FLAT)
-    _as_stated, *others = product(arrangements, factors)
-    for (arrangement, factor), reading in product(others, readings):
-        yield replace(reading, arrangement=arrangement, factor=factor)
+def as_calculated(rows: Rows, rules: Regime, is_shown: Callable[[Vector], Mask]) -> Rows:
+    """Each row read in the likeliest way that gives its shown LGD, with any `lgd_condition`."""
+    waiting = rows.filled("shown_lgd") & ~rows.filled("lgd") & (rows.numbers("amount", 0.0) >= 0)
+    kinds = _kinds(rows, lost_in_full=is_shown(rows.numbers("amount")))
+    for way in product(_arrangements(rows, rules), _factors(rows, rules), kinds):
+        if (tried := reduce(np.logical_and, (each[0] for each in way), waiting)).any():
+            values = {key: value for _, changes, _ in way for key, value in changes.items()}
+            lgds, at = np.full(len(rows), np.nan), np.flatnonzero(tried)
+            lgds[at] = lgds_under(rules, rows.with_values(tried, **values).take(at))
+            said = " and ".join(condition for *_, condition in way[::-1] if condition)
+            values["lgd_condition"] = said and f"It is right only if {said}."
+            rows = rows.with_values(fitting := is_shown(lgds), **values)
+            waiting &= ~fitting
+    return rows
 
 
-def condition(stated: Exposure, reading: Exposure, rules: Regime) -> str:
-    """What must be true for a reading to be lawful; empty if nothing."""
-    conditions = []
-    if stated.kind == "derivative" and reading.kind != stated.kind:
-        conditions.append(f'its kind is "{reading.kind}"')
-    if stated.factor is None and reading.factor and reading.factor == rules.number(_IN_FULL):
-        article = rules.article(_IN_FULL)
-        conditions.append(f"your share in an insolvency takes no account of collateral ({article})")
-    if reading.arrangement != stated.arrangement:
-        conditions.append(f"collateral may take the simplified deduction ({rules.article(_FLAT)})")
-    return f"It is right only if {' and '.join(conditions)}." if conditions else ""
+def _kinds(rows: Rows, lost_in_full: Mask) -> Iterator[Reading]:
+    kinds = rows.labels("kind")
+    unstated, reinsurance, derivatives = (
+        kinds.where({kind}.__contains__) for kind in (None, "reinsurance", "derivative")
+    )
+    yield ~unstated, {}, ""
+    yield from ((unstated, {"kind": kind}, "") for kind in ("reinsurance", "cash", "derivative"))
+    # Art. 112a lets any reinsurer's LGD be worked out like that of an encumbered one.
+    simplified = {"kind": "reinsurance", "encumbered": True}
+    yield (unstated | reinsurance) & ~rows.filled("encumbered"), simplified, ""
+    for kind in (kind for kind in KINDS if kind.startswith("derivative ")):  # Art. 192(3) to (3c)
+        yield derivatives, {"kind": kind}, f'its kind is "{kind}"'
+    # A bank may stand in a list that is taken to be of reinsurers.
+    names = rows.labels("name").with_value(None, ~(reinsurance & lost_in_full))
+    yield names.where(lambda name: name and kind_named(name) == "cash"), {"kind": "cash"}, ""
+
+
+def _factors(rows: Rows, rules: Regime) -> Iterator[Reading]:
+    yield np.ones(len(rows), np.bool_), {}, ""
+    if _IN_FULL in rules:
+        unstated = rows.non_zero("collateral") & ~rows.filled("factor")
+        said = "your share in an insolvency takes no account of collateral"
+        yield unstated, {"factor": rules.number(_IN_FULL)}, f"{said} ({rules.article(_IN_FULL)})"
+        yield unstated, {"factor": rules.table("default.lgd_reinsurance")["factor"]}, ""
+
+
+def _arrangements(rows: Rows, rules: Regime) -> Iterator[Reading]:
+    yield np.ones(len(rows), np.bool_), {}, ""
+    unstated = rows.non_zero("collateral") & ~rows.non_zero("arrangement", "market_risk")
+    for arrangement in rules.table(_FLAT) if _FLAT in rules else ():
+        said = f"collateral may take the simplified deduction ({rules.article(_FLAT)})"
+        yield unstated, {"arrangement": arrangement}, said

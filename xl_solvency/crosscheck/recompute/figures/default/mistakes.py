@@ -1,13 +1,14 @@
 """The known mistakes in a type 1 charge."""
 
 import math
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from functools import lru_cache, partial
+from functools import partial
 
 import numpy as np
 
+from xl_solvency.columns.labels import Labels, combined
 from xl_solvency.counterparty import credit_quality_step
+from xl_solvency.counterparty.kinds import exposure_kind
 from xl_solvency.counterparty.names import name_codes
 from xl_solvency.counterparty.single_names import SingleNames
 from xl_solvency.counterparty.variance import loss_variance
@@ -21,15 +22,16 @@ from xl_solvency.validation.checks import Vector
 _GAMMAS = (*(step / 20 for step in range(1, 21)), 1 / 3, 2 / 3, 1.25, 1.5, 2, 2.5, 4)
 # How often each way of summing V_inter counts a pair with j ≠ k, and one with j = k.
 _PAIR_WEIGHTS = {"pairs_once": (0.5, 0), "pairs_up_to_k": (0.5, 1), "no_diagonal": (1, 0)}
-_MOST_SINGLE_ROWS = 2000
+MOST_SINGLE_ROWS = 2000
 
-_step = lru_cache(maxsize=1024)(credit_quality_step)
+Steps = Labels[int | None]
 
 
 def type1_mistakes(working: Type1, stated_gamma: Stated = (None, ())) -> Iterator[Trial]:
     """All that are tried."""
     rules = working.rules
-    steps = [_step(e.rating, rules, e.agency) if e.rating else None for e in working.exposures]
+    ratings = combined(working.exposures.labels("rating"), working.exposures.labels("agency"))
+    steps = ratings.map(lambda pair: pair[0] and credit_quality_step(pair[0], rules, pair[1]))
     yield from other_regimes(working)
     if "default.gamma" in rules:
         yield from _in_the_variance(working, steps)
@@ -41,9 +43,9 @@ def type1_mistakes(working: Type1, stated_gamma: Stated = (None, ())) -> Iterato
     yield from _rows_left_out(working, steps)
 
 
-def _in_the_variance(working: Type1, steps: Sequence[int | None]) -> Iterator[Trial]:
+def _in_the_variance(working: Type1, steps: Steps) -> Iterator[Trial]:
     """The classes that a workbook sums over are the PDs, the rating steps or the single names."""
-    by_step = np.array([-1 if step is None else step for step in steps], float)
+    by_step = steps.numbers(lambda step: -1 if step is None else step)
     by_pd, by_name = np.zeros(len(steps)), np.arange(len(steps), dtype=float)
     for name, weights in _PAIR_WEIGHTS.items():
         for classes in (by_pd, by_step, by_name):
@@ -98,7 +100,7 @@ def _other_gammas(working: Type1, stated: float | None, cells: Sequence[str]) ->
 
 def _not_merged(working: Type1) -> Iterator[Trial]:
     by_row = np.arange(len(working.names))
-    by_company = name_codes([exposure.name for exposure in working.exposures])
+    by_company = name_codes(working.exposures.labels("name"))
     if (by_row != working.names).any():
         yield working.trial("rows_not_merged", setting(names=by_row))
     if (by_company != working.names).any() and (by_company != by_row).any():
@@ -108,70 +110,63 @@ def _not_merged(working: Type1) -> Iterator[Trial]:
 def _in_unseen_columns(working: Type1) -> Iterator[Trial]:
     """Mistakes in PDs and LGDs that the workbook works out without showing them."""
     for key, mistakes in (("pd", pd_mistakes), ("lgd", lgd_mistakes)):
-        rows, due, tried = _unseen(working, key), getattr(working, f"{key}s"), []
-        for each in mistakes(working.rules, unseen=True):
-            given = ((index, each.on(working.exposures[index])) for index in rows)
-            values = {index: value for index, value in given if value not in (None, due[index])}
-            if values and values not in tried:
+        unseen, due = ~working.exposures.filled(key, f"shown_{key}"), getattr(working, f"{key}s")
+        tried = [due]
+        for mistake, gives in mistakes(working.rules, unseen=True) if unseen.any() else ():
+            values = np.where(unseen & ~np.isnan(given := gives(working.exposures)), given, due)
+            if not any(np.array_equal(values, other) for other in tried):
                 tried.append(values)
-                yield Trial(each.mistake, putting(f"{key}s", values), f"{key}s")
+                rows = np.flatnonzero(values != due)
+                yield Trial(mistake, putting(f"{key}s", rows, values[rows]), f"{key}s")
     if len(working.pds) and working.pds.max() <= 0.01:
         yield working.trial("pds_in_percent", setting(pds=100 * working.pds, fixed=None))
 
 
-def _unseen(working: Type1, key: str) -> list[int]:
-    """The rows whose PD or LGD is neither given nor shown."""
-    derived = (i for i, exposure in enumerate(working.exposures) if getattr(exposure, key) is None)
-    return [index for index in derived if not (working.rows and getattr(working.rows[index], key))]
-
-
-def _former_ratings(working: Type1, steps: Sequence[int | None]) -> Iterator[Trial]:
+def _former_ratings(working: Type1, steps: Steps) -> Iterator[Trial]:
     by_step = list(working.rules.table("default.pd_by_step").values())
-    rated = {i: step for i in _unseen(working, "pd") if (step := steps[i]) is not None}
-    for index, step in rated.items() if len(rated) <= _MOST_SINGLE_ROWS else ():
-        cells = [working.rows[index].row.cell("rating", "step")] if working.rows else []
+    unseen = np.flatnonzero(~working.exposures.filled("pd", "shown_pd")).tolist()
+    rated = {index: step for index in unseen if (step := steps[index]) is not None}
+    for index, step in rated.items() if len(rated) <= MOST_SINGLE_ROWS else ():
+        cells = working.exposures.cells([index], "rating", "step")
         words = {"who": _label(working, index), "step": step, "cells": cells}
         for former in (step - 1, step + 1, step - 2):
             if 0 <= former < len(by_step) and by_step[former] != by_step[step]:
-                change = putting("pds", {index: by_step[former]})
+                change = putting("pds", [index], by_step[former])
                 yield working.trial("former_rating", change, 3 * len(rated), former=former, **words)
 
 
-def _rows_left_out(working: Type1, steps: Sequence[int | None]) -> Iterator[Trial]:
+def _rows_left_out(working: Type1, steps: Steps) -> Iterator[Trial]:
     tried: set[tuple[int, ...]] = set()
     for which, rows, breadth in _sets_of_rows(working, steps):
         missing = tuple(row for row in rows if working.lgds[row]) if len(rows) < 50 else tuple(rows)
         if missing and len(rows) < len(steps) and missing not in tried:
             tried.add(missing)
             names = [_label(working, row) for row in missing[:4]] + [""] * len(missing[4:])
-            cells = [working.rows[row].row.cell() for row in missing[:20] if working.rows]
+            cells = working.exposures.cells(missing[:20])
             words = {"which": f"{which}: {listed(names, 4)}", "cells": cells}
             yield working.trial("exposures_left_out", putting("lgds", rows), breadth, **words)
 
 
-def _sets_of_rows(
-    working: Type1, steps: Sequence[int | None]
-) -> Iterator[tuple[str, Sequence[int], int]]:
+def _sets_of_rows(working: Type1, steps: Steps) -> Iterator[tuple[str, Sequence[int], int]]:
     """Rows that a formula may miss, with the words for them and the number of such sets."""
     count = len(steps)
-    alike: dict[str, list[int]] = defaultdict(list)
-    for index, checked in enumerate(working.rows):
-        alike[f'the kind "{checked.assessed.kind.name}"'].append(index)
-        alike[f"the table {checked.row.table.title}"].append(index)
-        if checked.row.has_text_number:
-            alike["the amounts stored as text"].append(index)
-    for index, step in enumerate(steps):
-        alike["the unrated" if step is None else f"credit quality step {step}"].append(index)
-    for which, rows in alike.items():
-        yield which, rows, 7 if "step" in which else 1
-    for length in range(1, count if count <= _MOST_SINGLE_ROWS else 60):
+    rows = working.exposures
+    for alike in (
+        rows.labels("kind").map(lambda kind: f'the kind "{exposure_kind(kind).name}"'),
+        rows.labels("table").map(lambda table: table and f"the table {table.title}"),
+        rows.labels("has_text_number").map(lambda text: text and "the amounts stored as text"),
+        steps.map(lambda step: "the unrated" if step is None else f"credit quality step {step}"),
+    ):
+        for which, members in alike.merged().groups():
+            yield from [(which, members.tolist(), 7 if "step" in which else 1)] if which else ()
+    for length in range(1, count if count <= MOST_SINGLE_ROWS else 60):
         which = "the last row" if length == 1 else f"the last {length:,} rows"
         yield which, range(count - length, count), length if length > 3 else 1
     for length in range(1, min(count, 4)):
         yield "the first row" if length == 1 else f"the first {length} rows", range(length), 3
-    for index in range(count if count <= _MOST_SINGLE_ROWS else 0):
+    for index in range(count if count <= MOST_SINGLE_ROWS else 0):
         yield "one row", (index,), count
 
 
 def _label(working: Type1, index: int) -> str:
-    return working.exposures[index].name or f"exposure {index + 1}"
+    return working.exposures.labels("name")[index] or f"exposure {index + 1}"

@@ -1,17 +1,19 @@
 """The type 1 charge, the type 2 charge and their total, from a check's inputs."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
-from xl_solvency.counterparty import Exposure, Treatment, default_charge, type2_charge
+from xl_solvency.counterparty import Treatment, default_charge, type2_charge
 from xl_solvency.crosscheck.explain.trials import Trial, Working, setting
-from xl_solvency.crosscheck.findings import Mistake, Status
+from xl_solvency.crosscheck.recompute.exposures.rows import Rows
 from xl_solvency.crosscheck.recompute.figures.aggregations import aggregation_mistakes
-from xl_solvency.crosscheck.recompute.figures.default.mistakes import type1_mistakes
+from xl_solvency.crosscheck.recompute.figures.default.mistakes import (
+    MOST_SINGLE_ROWS,
+    type1_mistakes,
+)
 from xl_solvency.crosscheck.recompute.figures.default.working import Type1, putting
 from xl_solvency.crosscheck.recompute.figures.formula import Amounts, Formula, adding, formula_of
 from xl_solvency.crosscheck.recompute.inputs import Inputs
@@ -21,46 +23,38 @@ from xl_solvency.errors import InputError
 from xl_solvency.regimes import Regime
 
 _CLASSES = {Treatment.OTHER: OTHER, Treatment.OVERDUE: OVERDUE, Treatment.DEFAULTED: DEFAULTED}
-_MOST_SINGLE_ROWS = 2000
 
 
 def type1(_: Figure, inputs: Inputs) -> Type1:
     """The charge of the single names that a formula takes, or of the tables' type 1 rows."""
     mistakes = partial(type1_mistakes, stated_gamma=inputs.hint(GAMMA))
     if PDS in inputs.terms and LGDS in inputs.terms:
-        pds, lgds = inputs.series(PDS).tolist(), inputs.series(LGDS).tolist()
+        pds, lgds = inputs.series(PDS), inputs.series(LGDS)
         if len(pds) != len(lgds):
             raise InputError(f"there are {len(pds):,} PDs for {len(lgds):,} LGDs")
-        names = [Exposure(pd=pd, lgd=lgd) for pd, lgd in zip(pds, lgds, strict=True)]
-        return Type1.of(names, inputs.rules, mistakes)
+        return Type1.of(Rows(len(pds), {"pd": pds, "lgd": lgds}), inputs.rules, mistakes)
     if not inputs.check.tables:
         raise InputError("no exposure table was found")
-    rows = [row for row in inputs.rows if row.assessed.type == 1]
-    exposures = [
-        row.exposure if scale == 1 else replace(row.exposure, lgd=row.assessed.lgd * scale)
-        for row, scale in ((row, inputs.scale(row.row.unit)) for row in rows)
-    ]
-    doubt = next((row.row.doubt for row in rows if row.row.doubt), "")
-    working = replace(Type1.of(exposures, inputs.rules, mistakes), rows=rows, doubt=doubt)
-    return _with_shown_figures(working, inputs)
-
-
-def _with_shown_figures(working: Type1, inputs: Inputs) -> Type1:
-    """The PDs and LGDs that differ carry their mistakes in. Rounded ones give another reading."""
-    wrong: dict[tuple[Mistake, str], dict[int, float]] = defaultdict(dict)
-    rounded = {"pds": working.pds.copy(), "lgds": working.lgds.copy()}
-    for index, row in enumerate(working.rows):
-        for key, finding in (("pds", row.pd), ("lgds", row.lgd)):
-            if finding and finding.reported is not None:
-                value = finding.reported * (inputs.scale(row.row.unit) if key == "lgds" else 1)
-                if finding.status is Status.DIFFERS:
-                    wrong[finding.explanations[0][0].mistake, key][index] = value
-                elif finding.status is Status.AGREES:
-                    rounded[key][index] = value
+    rows = _in_one_unit(inputs, Treatment.TYPE1)
+    working, inherited, rounded = Type1.of(rows, inputs.rules, mistakes), list[Trial](), {}
+    # The PDs and LGDs that differ carry their mistakes in. Rounded ones give another reading.
+    for key, due in (("pd", working.pds), ("lgd", working.lgds)):
+        shown, wrong = rows.numbers(f"shown_{key}"), rows.labels(f"{key}_mistake")
+        inherited += (Trial(m, putting(f"{key}s", at, shown[at])) for m, at in wrong.groups() if m)
+        rounded[f"{key}s"] = np.where(wrong.blank & ~np.isnan(shown), shown, due)
     is_exact = all(np.allclose(rounded[key], getattr(working, key), 1e-9, 0) for key in rounded)
-    inherited = [Trial(mistake, putting(key, values)) for (mistake, key), values in wrong.items()]
     readings = [] if is_exact else [setting(**rounded, fixed=None)]
-    return replace(working, inherited=inherited, readings=readings)
+    doubt = next(filter(None, rows.labels("doubt").values), "")
+    return replace(working, inherited=inherited, readings=readings, doubt=doubt)
+
+
+def _in_one_unit(inputs: Inputs, *treatments: Treatment) -> Rows:
+    """The rows with some treatments. Those in another unit are given their LGDs in the check's."""
+    rows = inputs.rows
+    rows = rows.take(np.flatnonzero(rows.labels("treatment").where(treatments.__contains__)))
+    scales = rows.labels("unit").numbers(inputs.scale)
+    due, shown = scales * rows.numbers("due_lgd"), scales * rows.numbers("shown_lgd")
+    return rows.with_values(scales != 1, lgd=due, due_lgd=due, shown_lgd=shown)
 
 
 def type2(figure: Figure, inputs: Inputs) -> Formula:
@@ -73,19 +67,17 @@ def type2(figure: Figure, inputs: Inputs) -> Formula:
         trial = partial(formula.trial, "type2_left_out")
         for term, amount in formula.amounts.items():
             yield trial(adding(term, -amount), which=f"the {term.title}", cells=inputs.where(term))
-        for row, term, amount in rows[-_MOST_SINGLE_ROWS:]:
-            which = f"one row: {row.exposure.name or row.row.cell()}"
-            yield trial(adding(term, -amount), len(rows), which=which, cells=[row.row.cell()])
+        for row in range(len(rows))[-MOST_SINGLE_ROWS:]:
+            cells, change = rows.cells([row]), adding(classes[row], -float(lgds[row]))
+            which = f"one row: {rows.labels('name')[row] or cells[0]}"
+            yield trial(change, len(rows), which=which, cells=cells)
 
-    rows = [
-        (row, _CLASSES[row.assessed.treatment], row.assessed.lgd * inputs.scale(row.row.unit))
-        for row in inputs.rows
-        if row.assessed.type == 2
-    ]
-    formula = formula_of(method, figure, inputs, mistakes)
+    rows, formula = _in_one_unit(inputs, *_CLASSES), formula_of(method, figure, inputs, mistakes)
     if not rows:
         return formula
-    listed = {term: sum(amount for _, t, amount in rows if t is term) for term in _CLASSES.values()}
+    classes, lgds = rows.labels("treatment").map(_CLASSES.__getitem__), rows.numbers("due_lgd")
+    listed = dict.fromkeys(_CLASSES.values(), 0.0)
+    listed |= {term: float(lgds[members].sum()) for term, members in classes.groups()}
     # Totals beside the list may hold more than it, or the rest of it, but never less.
     totals = formula.values()
     larger = {term: max(listed[term], totals[term]) for term in listed}

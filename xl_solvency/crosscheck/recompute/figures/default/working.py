@@ -1,20 +1,20 @@
 """The type 1 charge of a list of exposures, with room for each known mistake."""
 
 import math
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, partial
 from typing import Self
 
 import numpy as np
 
-from xl_solvency.counterparty import Assessment, Exposure, assess, type1_charge
+from xl_solvency.counterparty import Assessment, assess, type1_charge
 from xl_solvency.counterparty.names import single_name_codes
 from xl_solvency.counterparty.single_names import SingleNames, merged_rows
 from xl_solvency.counterparty.type1 import banded_charge
 from xl_solvency.counterparty.variance import loss_variance
 from xl_solvency.crosscheck.explain.trials import Change, Trial, Working
-from xl_solvency.crosscheck.recompute.exposures.pd_and_lgd import CheckedRow
+from xl_solvency.crosscheck.recompute.exposures.rows import Rows
 from xl_solvency.regimes import Regime
 from xl_solvency.validation.checks import Positions, Vector
 
@@ -26,22 +26,19 @@ Summing = Callable[[float, SingleNames, float], float]
 class Type1(Working):
     """Each vector has an entry for each exposure; `names` numbers their single names."""
 
-    exposures: Sequence[Exposure]
+    exposures: Rows
     assessed: Callable[[Regime], Assessment]
     pds: Vector
     lgds: Vector
     names: Positions
     fixed: float | None  # the charge as assessed, until a row is changed
-    rows: Sequence[CheckedRow] = ()  # none where the exposures come from cells' ranges
     gamma: float | None = None
     inter: Summing = lambda right, *_: right
     intra: Summing = lambda right, *_: right
     multiple: float | None = None  # of σ, whatever the band; infinite for the total LGD
 
     @classmethod
-    def of(
-        cls, exposures: Sequence[Exposure], rules: Regime, tried: Callable[[Self], Iterable[Trial]]
-    ) -> Self:
+    def of(cls, exposures: Rows, rules: Regime, tried: Callable[[Self], Iterable[Trial]]) -> Self:
         """The charge by the rules, and the mistakes to be tried on it."""
         assessed = cache(partial(assess, exposures))
         rows, charge = assessed(rules).rows, assessed(rules).scr_def1
@@ -69,12 +66,11 @@ class Type1(Working):
         return replace(self, rules=rules, pds=pds, lgds=result.rows.lgds, fixed=result.scr_def1)
 
 
-def putting(column: str, values: Mapping[int, float] | Sequence[int]) -> Change:
-    """The change that gives some rows other `pds` or `lgds`; rows without a value get 0."""
+def putting(column: str, rows: Positions | Sequence[int], values: Vector | float = 0.0) -> Change:
+    """The change that gives some rows other `pds` or `lgds`."""
 
     def change(working: Type1) -> Type1:
-        vector = getattr(working, column).copy()
-        vector[list(values)] = list(values.values()) if isinstance(values, Mapping) else 0.0
+        (vector := getattr(working, column).copy())[rows] = values
         return replace(working, **{column: vector}, fixed=None)
 
     return change
