@@ -49,6 +49,7 @@ MISTAKEN = {
     snippets.no_growth: "S!B5 leaves out the growth in premiums",
     snippets.mid_year_factors: "middle of its year",
     snippets.chained_from_one: "does not discount SCR(0)",
+    snippets.rates_a_year_early: "S!D3 takes the spot rate for t years, not t + 1",
     snippets.wrong_time_factor: "S!D3 has 0.975 for the time factor, not 0.96",
 }
 REMARKED = {
@@ -129,3 +130,26 @@ def test_a_report_whose_figures_are_all_rounded_never_differs(checked):
         report = checked([*rows, ["BSCR", round(bscr_of(charges))]])
         assert [finding.status is Status.DIFFERS for finding in report.findings] == [False]
     assert figures(checked([*rows, ["BSCR", round(bscr_of(charges)) + 6]]), Status.DIFFERS)
+
+
+MARKET_RISKS = ["Interest rate", "Equity", "Property", "Spread", "Concentration", "Currency"]
+
+
+@pytest.mark.parametrize(
+    ("total", "status"),
+    [(500, Status.AGREES), (560, Status.DIFFERS), (700, Status.UNCHECKED)],
+)
+def test_a_typed_module_is_its_sub_modules_aggregated_or_their_total(checked, total, status):
+    # Concentration risk is independent of the others, so 300 and 400 give 500.
+    charges = zip(MARKET_RISKS, (300, 0, 0, 0, 400, 0), strict=True)
+    rows = [["Market risk", total], *([f"{risk} risk", charge] for risk, charge in charges)]
+    assert figures(checked(rows), status) == ["market"]
+
+
+@pytest.mark.parametrize(("other", "status"), [(300, Status.UNCHECKED), (0, Status.DIFFERS)])
+def test_only_other_adjustments_excuse_the_scr_of_the_uk_form(checked, other, status):
+    boxes = {"R0140": 3000, "R0370": 0, "R0422": 150, "R0430": 150, "R0440": 0, "R0450": -200}
+    boxes |= {"R0180": 0, "R0270": 0, "R0320": 0, "R0455": other, "R0480": 3250}
+    rows = (["Total" if code == "R0430" else None, code, x] for code, x in boxes.items())
+    form = [[None, None, "C0010"], *rows]
+    assert "scr" in figures(checked({"IR.25.04.21": form}), status)

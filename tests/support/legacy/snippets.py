@@ -220,6 +220,11 @@ def chained_from_one():
     return run_off("=0.06*SUMPRODUCT(B2:B7,D2:D7)").put("S", "D2", factors)
 
 
+def rates_a_year_early():
+    book = run_off("=0.06*SUM(E2:E7)", "=INDEX(C$2:C$7,MAX(1,A{r}))", "=B{r}/(1+D{r})^(A{r}+1)")
+    return book.put("S", "A9", [["Risk margin", "=B1"]])
+
+
 def mid_year_factors():
     book = run_off("=0.06*SUMPRODUCT(B2:B7,D2:D7)", "=1/(1+C{r})^(A{r}+0.5)")
     margin = [["Risk margin", "=0.06*SUMPRODUCT(B2:B7,D2:D7)"]]

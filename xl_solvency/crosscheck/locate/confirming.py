@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from xl_solvency.crosscheck import terms
-from xl_solvency.crosscheck.findings import Finding, Mistake
+from xl_solvency.crosscheck.findings import Cause, Finding, Mistake
 from xl_solvency.crosscheck.layout import Check, Layout, Place, Source
 from xl_solvency.crosscheck.locate.by_formula.model import Model
 from xl_solvency.crosscheck.locate.by_formula.survey import calculations
@@ -98,8 +98,9 @@ class Formulas:
             return replace(own, inputs={**own.inputs, **left_out}, doubt=doubt)
         if labelled is None or doubt_on_inputs(self.graph, labelled, home):
             return own
-        if _CURVES & own.inputs.keys() and not _CURVES & labelled.inputs.keys():
-            return own  # the labels would take the workbook's discount factors on trust
+        is_mistimed = own.departure and own.departure.cause is Cause.DISCOUNT_TIMING
+        if _CURVES & own.inputs.keys() and (is_mistimed or not _CURVES & labelled.inputs.keys()):
+            return own  # the labels would take the workbook's discounting on trust
         units = {place.area: place.unit for place in labelled.reported}
         places = [Place(cell, units.get(cell) or unit) for cell in copies]
         # The labelled cell stands for an unlabelled total on the same sheet.

@@ -128,14 +128,21 @@ class _RunOff:
         """A flat rate, a spot rate for each year, or forward rates if a year takes several."""
         rates = list(dict.fromkeys(rate for each in factors for rate in each.rates))
         cells = [rate.area for rate in rates]
-        if len(set(map(self.graph.source, cells))) == 1:
+        if len(set(sources := list(map(self.graph.source, cells)))) == 1:
             return known.RATE, (rates[0],)
-        if not factors[0].rates:  # then one rate is unused
-            down, across = cells[1].top - cells[0].top, cells[1].left - cells[0].left
-            before = cells[0].moved(-down, -across)
+        if self._repeats_first_rate(factors):
+            cells = [*sources[1:], _after(*sources[-2:])]
+        elif not factors[0].rates:  # then one rate is unused
+            before = _after(cells[1], cells[0])
             cells = [before, *cells] if self.graph.leaf(before) else [*cells, cells[-1]]
         term = known.FORWARD_RATES if len(factors[-1].rates) > 1 else known.RATES
         return term, tuple(Place(area, rates[0].unit) for area in joined(cells))
+
+    def _repeats_first_rate(self, factors: Sequence[_Factor]) -> bool:
+        """Whether the years look up the maturities 1, 1, 2, 3, … of a curve that goes on."""
+        cells = [self.graph.source(rate.area) for each in factors for rate in each.rates]
+        is_early = len(cells) == len(factors) and cells[0] == cells[1] and len(joined(cells)) == 2
+        return is_early and bool(self.graph.leaf(_after(*cells[-2:])))
 
     def _departure(self, years: list[Addend], factors: list[_Factor], coc: float) -> Mistake | None:
         """A first year that is not discounted, or a time factor with another base."""
@@ -143,6 +150,10 @@ class _RunOff:
             fix = "Discount SCR(t) by t + 1 years."
             said = f"{years[0].home} does not discount SCR(0)."
             return Mistake(Cause.DISCOUNT_TIMING, said, fix, "Art. 37", (str(years[0].home),))
+        if self._repeats_first_rate(factors):
+            said = f"{(at := factors[1].rates[0].area)} takes the spot rate for t years, not t + 1."
+            fix = "Look up the next maturity in each year."
+            return Mistake(Cause.DISCOUNT_TIMING, said, fix, "Art. 37", (str(at),))
         base, second = (each.rest / (factors[0].rest or 1) for each in factors[1:3])
         law = self.model.rules.table(_TAPER).values() if _TAPER in self.model.rules else ()
         if not (law and 0.8 <= base < 1 and math.isclose(base**2, second)):
@@ -150,3 +161,8 @@ class _RunOff:
         at = typed_at(self.graph, base, years[1].home)
         wrong = Departure(at, "the time factor", base, nearest(base, law))
         return departure_of([wrong], self.model.rules.article(_TAPER))
+
+
+def _after(one: Area, other: Area) -> Area:
+    """The third cell of a list that begins with two."""
+    return other.moved(other.top - one.top, other.left - one.left)

@@ -31,7 +31,7 @@ def doubts_about(figure: Figure, choice: Choice) -> Iterator[str]:
     if bare := [str(c) for c in volumes if c.rank is Rank.BARE]:
         yield f"the label of {listed(bare, 2)} may mean something else"
     for cell in _beyond(choice) if reported.term in (SCR, SCR_BEFORE_ADD_ON) else ():
-        yield f"{cell} shows ring-fenced funds or other sectors, which may enter it"
+        yield f"{cell} shows a further part, such as ring-fenced funds, which may enter it"
     # A form leaves out the rows that it has nothing for.
     if not all(c.is_box for c in (reported, *taken)) and (lacking := figure.lacking(choice.inputs)):
         yield lacking
@@ -43,9 +43,10 @@ def _beyond(choice: Choice) -> Iterator[str]:
     """The amounts near the SCR that show it to have further parts."""
     cell, taken = choice.reported.area, {c.area.top for c in choice.inputs.get(RING_FENCED, ())}
     sheet = choice.finds.cells.sheet_of(cell)
+    clue = "beyond_the_uk_scr" if choice.reported.label.startswith("IR.") else "beyond_the_scr"
     for row in (r for r in range(cell.top - _FORM_ROWS, cell.top + _FORM_ROWS) if r not in taken):
         amount = sheet.cell(row, cell.left)
-        if isinstance(amount, float) and amount and shows("beyond_the_scr", *sheet.rows[row]):
+        if isinstance(amount, float) and amount and shows(clue, *sheet.rows[row]):
             yield sheet.address(row, cell.left)
 
 

@@ -11,8 +11,8 @@ from xl_solvency.crosscheck.locate.by_label.forms import box_named
 from xl_solvency.crosscheck.locate.by_label.matching import SINGLE_VALUES, Rank
 from xl_solvency.crosscheck.locate.by_label.pages import Candidate, Page, View, is_value, year_of
 from xl_solvency.crosscheck.locate.by_label.wording import shows, wording
-from xl_solvency.crosscheck.terms import BSCR, INTANGIBLES, MODULES, SCR, TERMS, Term
-from xl_solvency.crosscheck.terms.figures import FIGURES
+from xl_solvency.crosscheck.terms import INTANGIBLES, MODULES, SCR, TERMS, Term
+from xl_solvency.crosscheck.terms.figures import BASIC, FIGURES, Figure
 from xl_solvency.reader import ReadOptions
 from xl_solvency.reader.captions import captions_at
 from xl_solvency.reader.grid import Cell
@@ -48,7 +48,7 @@ def _term_named(text: str, module: str = "") -> Term | None:
         return box
     if shows("between_modules", said := wording(text).text):
         return TERMS["diversification"]
-    named = SINGLE_VALUES.named_by(text).items()
+    named = [(t, rank) for t, rank in SINGLE_VALUES.named_by(text).items() if t.shape.is_money]
     sure = [term for term, rank in named if rank is Rank.EXACT]
     if terms := sure or [term for term, rank in named if rank is Rank.BARE and term in MODULES]:
         return terms[0] if len(terms) == 1 or terms[0] is INTANGIBLES else None
@@ -163,14 +163,14 @@ def _checks(page: Page, record: Record, unread: Sequence[Cell]) -> Iterator[Chec
     cells = {term: page.sheet.cell(at.area.top, at.area.left) for term, at in record.items()}
     filled = [term for term, cell in cells.items() if not is_nothing(cell)]
     is_total = any(isinstance(cell, str) and mentions_total(cell) for cell in unread)
-    is_other = is_total or shows("no_standard_formula", *unread) or _is_allocated(cells)
+    are_other = is_total or shows("no_standard_formula", *unread) or _is_added_up(BASIC, cells)
     has_more = any(isinstance(cell, float) and cell and not year_of(cell) for cell in unread)
     for term in filled:
         if not (figure := FIGURES.get(term.key)) or not (taken := figure.taken_from(filled)):
             continue
         doubt, is_module = figure.lacking(taken), term in MODULES or bool(term.module)
         is_open_ended = term is SCR or not record.keys() >= set(figure.optional)
-        if is_other:
+        if is_other := are_other or _is_added_up(figure, cells):
             doubt = "it is a total, an average, a change, an allocation or an internal model's"
         elif is_open_ended and has_more and not is_module:
             doubt = doubt or "amounts beside it that were not understood may enter it"
@@ -179,8 +179,8 @@ def _checks(page: Page, record: Record, unread: Sequence[Cell]) -> Iterator[Chec
         yield Check(term.key, (record[term],), inputs, doubt=doubt, tentative=tentative)
 
 
-def _is_allocated(record: Mapping[Term, Cell]) -> bool:
-    """Whether the modules are shown after diversification, so that they add up to the BSCR."""
-    charges = [cell for term in MODULES if isinstance(cell := record.get(term), float) and cell]
-    total = cell if isinstance(cell := record.get(BSCR), float) else math.nan
+def _is_added_up(figure: Figure, record: Mapping[Term, Cell]) -> bool:
+    """Whether charges are shown after diversification, or their total before it."""
+    charges = [cell for t in figure.charges if isinstance(cell := record.get(t), float) and cell]
+    total = cell if isinstance(cell := record.get(figure.term), float) else math.nan
     return len(charges) > 1 and math.isclose(sum(charges), total, rel_tol=2e-3)

@@ -55,11 +55,13 @@ def tables_on(page: Page, options: ReadOptions) -> Iterator[FoundTable]:
 
 def _header(view: View, row: int, at: int, options: ReadOptions) -> Header:
     """The run of headings around one. Names and ratings may stand beyond a spacer column."""
-    lines = (row, row - 1) if view.spread(row - 1, at) or view.spread(row - 1, at - 1) else (row,)
+    upper = row - 1 if view.spread(row - 1, at) or view.spread(row - 1, at - 1) else row
 
-    def edge(start: int, step: int) -> int:
-        columns = range(start, start + step * _WIDEST, step)
-        return next((c for c in columns if not any(view.spread(r, c + step) for r in lines)), start)
+    def edge(column: int, step: int) -> int:
+        """A title that is merged across a spacer column does not join two tables."""
+        beyond = range(column + step, column + step * _WIDEST, step)
+        gaps = (c for c in beyond if not (view.spread(row, c) or view.cell(upper, c)))
+        return next(gaps, column + step) - step
 
     first, stop = edge(at, -1), edge(at, 1) + 1
     header = header_at(view.grid, TABLE, row, options, range(first, stop))

@@ -16,6 +16,7 @@ from xl_solvency.counterparty.table.credit import RATING_KEYS, ratings_and_agenc
 from xl_solvency.crosscheck.cells import Cells, is_nothing
 from xl_solvency.crosscheck.layout import TableLayout
 from xl_solvency.crosscheck.recompute.exposures.kinds import kind_named, kinds_of
+from xl_solvency.notation.addresses import column_letters
 from xl_solvency.notation.cell_errors import CellError
 from xl_solvency.notation.units import scaled
 from xl_solvency.reader import Content, Field, Grid, Header, Layout, ReadOptions, Table, read_below
@@ -66,6 +67,9 @@ class _Columns(Header):
 
     def place(self, row: int, key: str | None = None) -> str:
         return str(self.table.area(key or "", *self.columns).cell(row))
+
+    def option_name(self, caption: Caption) -> str:
+        return column_letters(self.table.area(caption.heading).left)
 
 
 def read_rows(cells: Cells, table: TableLayout) -> Rows:
