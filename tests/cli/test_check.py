@@ -129,3 +129,15 @@ def test_the_effect_on_a_figure_shown_twice_is_stated_once(run, tmp_path):
     assert out.count("differs: ") == 1
     assert "B5 and 1 copy" in out
     assert out.partition("Effect:")[2].partition("Fix:")[0].count("Type 1 charge") == 1
+
+
+def test_a_figure_in_doubt_is_shown_and_one_checked_nowhere_is_named(run, tmp_path):
+    lines = [
+        "Insurer,Market risk,Default risk,Life risk,Health risk,Non-life risk,BSCR",
+        "A,0,0,300,0,400,500",
+        "B,0,0,600,0,800,1400",
+    ]
+    assert "Recomputed as 1,000.00" in run("check", csv(tmp_path, "\n".join(lines))).out
+    modules = ["Market risk,0", "Default risk,0", "Life risk,30", "Non-life risk,40"]
+    text = "\n".join([*modules, "Health risk,0", "BSCR,50", "Risk margin,7"])
+    assert "Checked nowhere: Risk margin." in run("check", csv(tmp_path, text)).out

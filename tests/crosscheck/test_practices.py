@@ -1,20 +1,13 @@
 """Lawful practices that look like mistakes, and mistakes that look lawful."""
 
-import math
 import random
 
-import numpy as np
 import pytest
 
 from tests.support.converting import save_as
 from tests.support.legacy import snippets
-from tests.support.legacy.snippets import CHARGES, MATRIX, MODULES
+from tests.support.legacy.snippets import CHARGES, MODULES, bscr_of
 from xl_solvency.crosscheck import Status, cross_check
-
-
-def bscr_of(charges):
-    return math.sqrt(np.dot(charges, np.dot(MATRIX, charges)))
-
 
 BSCR = bscr_of(CHARGES)
 # The figures that agree; none may differ.
@@ -33,6 +26,11 @@ LAWFUL = {
     snippets.in_percent_outside_the_root: ["bscr"],
     snippets.row_of_zeros: ["bscr"],
     snippets.other_standard: [],
+    snippets.projected_premiums: ["scr_op"],
+    snippets.change_in_operational_risk: ["scr_op"],
+    snippets.unlabelled_tax_relief: ["scr"],
+    snippets.corridor_by_ifs: ["mcr_cap", "mcr_floor", "mcr_combined", "mcr"],
+    snippets.two_margins: ["risk_margin"] * 2,
     snippets.recursive_margin: ["risk_margin"],
     snippets.margin_from_a_pattern: ["risk_margin"],
 }
@@ -47,6 +45,7 @@ MISTAKEN = {
     snippets.wrong_band_looked_up: "S!E8 has 4 for the multiple of σ, not 5",
     snippets.no_cap: "S!B5 leaves out the cap of 0.3 times the BSCR",
     snippets.no_growth: "S!B5 leaves out the growth in premiums",
+    snippets.overdue_at_15_percent: "S!B3 has 0.15 for overdue receivables, not 0.9",
     snippets.mid_year_factors: "middle of its year",
     snippets.chained_from_one: "does not discount SCR(0)",
     snippets.rates_a_year_early: "S!D3 takes the spot rate for t years, not t + 1",
@@ -55,6 +54,8 @@ MISTAKEN = {
 REMARKED = {
     snippets.last_module_cut_off: "S!B7 takes S!G1:G4 but not G5",
     snippets.one_scenario_added_up: "S!C7",
+    snippets.no_unit_linked_expenses: "S!B8 leaves out the expenses of unit-linked business",
+    snippets.pasted_module: "S!B7 takes S!G5, not Non-life risk at N!B4",
     snippets.class_pd: "S!B3 has 0.024 for the PD of BBB, not 0.0024",
 }
 

@@ -83,6 +83,11 @@ class Cells:
         """Whether a number is one that SUM skips. In a text file none is."""
         return bool(cell.sheet) and (cell.top, cell.left) in self.stored_as_text[cell.sheet]
 
+    def is_percent_text(self, cell: Area) -> bool:
+        """Whether a number is a text such as 0.05 %."""
+        at = cell.top, cell.left
+        return at in self.stored_as_text[cell.sheet] and at in self.sheet_of(cell).percentages
+
     def is_formula(self, area: Area) -> bool:
         """Whether an area's first cell is calculated."""
         return (area.top, area.left) in self.sheet_of(area).formulas

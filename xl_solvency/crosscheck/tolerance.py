@@ -28,6 +28,13 @@ def column_rounding(numbers: Iterable[float]) -> float:
     return min(map(last_place, set(numbers)), default=0.0) / 2
 
 
+def shared_zeros(numbers: Iterable[float]) -> int:
+    """The largest of 10, 100, … that divides all of three or more different numbers; else 0."""
+    different = set(numbers) - {0.0}
+    places = (10**n for n in range(1, 10) if all(x % 10**n == 0 for x in different))
+    return max(places, default=0) if len(different) > 2 else 0
+
+
 def rounding(reported: float, expected: float, *, typed: bool, parts: int = 0) -> float:
     """The most that rounding can have moved a figure, which may be built of rounded `parts`."""
     digits = Decimal(f"{reported:.15g}").normalize()

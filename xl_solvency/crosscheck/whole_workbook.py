@@ -3,7 +3,7 @@
 import hashlib
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from os import PathLike
 from pathlib import Path
 
@@ -18,13 +18,14 @@ from xl_solvency.crosscheck.report.results import Report
 from xl_solvency.crosscheck.tolerance import DEFAULT_TOLERANCE, tolerance_domain
 from xl_solvency.errors import InputError, listed
 from xl_solvency.reader import ReadOptions
-from xl_solvency.regimes import DEFAULT_REGIME, load_regime
+from xl_solvency.regimes import DEFAULT_REGIME, Regime, load_regime
 from xl_solvency.tables.sources import read_source
 from xl_solvency.tables.workbooks import read_file
 
 FORMULAS_UNREAD = (
     "The formulas of xls and xlsb files are not read; save as xlsx for a deeper check."
 )
+_TIME_FACTOR = "risk_margin.time_factor"
 
 
 def cross_check(
@@ -64,7 +65,7 @@ def cross_check(
             f"Checked under {rules.name} as asked, but {stated_by} states {layout.regime}."
         )
     findings, layout = recompute(cells, layout, rules, tolerance)
-    notes += _conditions(findings)
+    notes += _conditions(findings, rules)
     unless_asked = f"as {stated_by} states" if layout.regime else "the default"
     return Report(
         file=file.name,
@@ -79,13 +80,18 @@ def cross_check(
     )
 
 
-def _conditions(findings: Iterable[Finding]) -> Iterator[str]:
-    """What the user must confirm for LGDs to be right."""
+def _conditions(findings: Sequence[Finding], rules: Regime) -> Iterator[str]:
+    """What the user must confirm for the figures that agree to be right."""
+    if any(f.figure == "risk_margin" and f.status is Status.AGREES for f in findings):
+        factors = rules.table(_TIME_FACTOR) if _TIME_FACTOR in rules else {}
+        if len(set(factors.values())) > 1:
+            both = " and ".join(f"{factor:g} for {line}" for line, factor in factors.items())
+            yield f"The time factors {both} are both accepted; confirm that yours is the right one."
     cells = defaultdict(list)
     for finding in findings:
         if finding.figure == "lgd" and finding.status is Status.AGREES and finding.note:
             cells[finding.note].append(str(finding.cell))
-    return (f"LGD at {listed(found, 3)}: {note}" for note, found in cells.items())
+    yield from (f"LGD at {listed(found, 3)}: {note}" for note, found in cells.items())
 
 
 def _limits(cells: Cells) -> Iterator[str]:

@@ -1,5 +1,9 @@
 """Workbooks of a few cells, each with one practice that is easy to misjudge."""
 
+import math
+
+import numpy as np
+
 from tests.support.legacy.sheets import Book
 
 MODULES = ["Market risk", "Default risk", "Life risk", "Health risk", "Non-life risk"]
@@ -12,6 +16,10 @@ MATRIX = [
     [0.25, 0.25, 0.25, 1, 0],
     [0.25, 0.5, 0, 0, 1],
 ]
+
+
+def bscr_of(charges):
+    return math.sqrt(np.dot(charges, np.dot(MATRIX, charges)))
 
 
 def root(charges, matrix):
@@ -196,6 +204,56 @@ def no_cap():
 
 def no_growth():
     return operational("=MIN(0.3*B1,0.03*MAX(B2,B4))").put("S", "B1", [[9000]])
+
+
+CHARGE = "=MIN(0.3*B1,MAX(0.03*B2+MAX(0,0.03*(B2-1.2*B3)),0.03*B4))"
+
+
+def projected_premiums():
+    return operational(CHARGE).put("S", "B1", [[9000], ["=B3*1.25"]])
+
+
+def change_in_operational_risk():
+    return operational(CHARGE).put("S", "A7", [["Operational risk", "=B5-C7", 300]])
+
+
+def no_unit_linked_expenses():
+    premiums = "0.04*(B2-B3)+MAX(0,0.04*(B2-1.2*B4-(B3-1.2*B5)))"
+    charge = f"=MIN(0.3*B1,MAX({premiums},0.0045*(B6-B7)))"
+    volumes = ([None, volume] for volume in (3000, 500, 2400, 300, 37000, 4100))
+    return listing(["BSCR", 9000], *volumes, ["Operational risk", charge])
+
+
+def unlabelled_tax_relief():
+    return listing(
+        *(["BSCR", 12000], ["Adj TP", 900], ["Operational risk", 1100]),
+        *(["Adj ID", "=MIN(1500,0.25*(B1-B2+B3))"], ["SCR", "=B1-B2-B4+B3"]),
+    )
+
+
+def corridor_by_ifs():
+    return listing(
+        *(["Linear MCR", 2100], ["SCR", 14000], ["Absolute floor", 2700]),
+        *(["Top", "=0.45*B2"], ["Bottom", "=0.25*B2"]),
+        *(["Within", "=IF(B1<B5,B5,IF(B1>B4,B4,B1))"], ["Result", "=MAX(B6,B3)"]),
+    )
+
+
+def overdue_at_15_percent():
+    charge = ["SCR type 2", "=0.15*B1+0.15*B2"]
+    return listing(["Other receivables", 5000], ["Overdue more than 3 months", 400], charge)
+
+
+def pasted_module():
+    rows = [["Premium and reserve risk", 12000], ["Catastrophe risk", 4000], ["Lapse risk", 90]]
+    module = ["Non-life risk", "=SQRT(SUMSQ(B1:B3)+0.5*B1*B2)"]
+    return aggregated(MODULES, MATRIX, ["BSCR", f"={ROOT}"]).put("N", "A1", [*rows, module])
+
+
+def two_margins():
+    book = run_off("=B9+B10").put("S", "D2", [[500 - 80 * t] for t in range(6)])
+    margins = (f"=0.06*SUMPRODUCT({c}2:{c}7/(1+C2:C7)^(A2:A7+1))" for c in "BD")
+    return book.put("S", "B9", [[margin] for margin in margins])
 
 
 def run_off(margin, *working, heading="Risikomarge"):

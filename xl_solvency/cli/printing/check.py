@@ -9,6 +9,7 @@ import typer
 
 from xl_solvency.cli.printing.columns import aligned
 from xl_solvency.crosscheck import Finding, Report, Status
+from xl_solvency.crosscheck.recompute.judging import IN_DOUBT
 from xl_solvency.crosscheck.report.remarks import Flaw
 from xl_solvency.crosscheck.whole_workbook import FORMULAS_UNREAD
 from xl_solvency.errors import listed
@@ -141,21 +142,25 @@ def _number(figure: str, value: float | None) -> str:
 
 
 def _unchecked(report: Report, most: int | None) -> Iterator[str]:
-    """What leaves the check open or was used as it stands. Other labels are only counted."""
+    """What is open, in doubt or used as it stands. Other labels are only counted."""
     by_note: dict[str, list[str]] = defaultdict(list)
-    idle = 0
-    for finding in (*report.findings, *report.layout.idle):
+    idle = []
+    for finding in sorted((*report.findings, *report.layout.idle), key=lambda f: not f.open):
         if finding.status is Status.UNCHECKED:
-            if most is None or finding.open or finding.figure in ("pd", "lgd"):
+            is_in_doubt = finding.open or finding.note.startswith(IN_DOUBT)
+            if most is None or is_in_doubt or finding.figure in ("pd", "lgd"):
                 by_note[finding.note].append(_named(finding))
             else:
-                idle += 1
+                idle.append(finding)
     for note, names in list(by_note.items())[:most]:
         yield from _wrapped(f"{listed(names, 2 if most else 50)}: {note}")
     yield from _more(list(by_note), most)
     if idle:
-        labels = "1 other label has" if idle == 1 else f"{idle:,} other labels have"
+        labels = "1 other label has" if len(idle) == 1 else f"{len(idle):,} other labels have"
         yield f"  {labels} nothing to check; --verbose gives the reasons."
+    checked = {f.figure for f in report.findings if f.status is not Status.UNCHECKED or f.open}
+    if titles := {f.title: None for f in idle if f.reported and f.figure not in checked}:
+        yield from _wrapped(f"Checked nowhere: {', '.join(titles)}.")
 
 
 def _taken(report: Report) -> Iterator[str]:

@@ -36,6 +36,7 @@ class Claim:
     parts: int = 0
     factors: tuple[float, ...] = (1.0,)
     tolerance: float = DEFAULT_TOLERANCE
+    in_pairs: bool = True  # whether two new mistakes at once are tried
 
     def rounded_by(self, expected: float) -> float:
         """The most that rounding explains; nothing for a user who tightens the tolerance."""
@@ -94,7 +95,7 @@ def _search(starts: Sequence[Working], claim: Claim) -> list[Explanation]:
     """The explanations with the fewest new mistakes; those found upstream cost nothing."""
     ways_in = [(start, base) for start in starts for base in _bases(starts[0].inherited)]
     budget = max(_BUDGET // (_OVERHEAD + starts[0].size) // len(ways_in), _FEWEST_TRIALS)
-    for group in _groups(starts[0]):
+    for group in islice(_groups(starts[0]), 2 + claim.in_pairs):
         if hits := list(_hits(ways_in, islice(group, budget), claim)):
             # One that hits to the last digit beats one that is merely within the tolerance.
             closest = min(miss for miss, _ in hits) + 1e-11 * abs(claim.value)

@@ -18,6 +18,7 @@ from xl_solvency.crosscheck.locate.precedents import doubt_on_inputs, doubt_on_l
 from xl_solvency.crosscheck.terms import BSCR, SCR, SCR_DEF1, TERMS
 from xl_solvency.crosscheck.terms.figures import FIGURES
 from xl_solvency.formulas.precedents.graph import Graph
+from xl_solvency.formulas.precedents.linear import Addend
 from xl_solvency.formulas.precedents.traced import cell_of
 from xl_solvency.regimes import Regime
 from xl_solvency.tables.sheet import Area
@@ -78,6 +79,7 @@ class Formulas:
                 others.append(self._borne_out(replace(check, reported=rest)))
         merged = [self._merged(check, by_label.get(key)) for key, check in self.own.items()]
         shown = {str(place.area) for check in merged for place in check.reported}
+        self.figures |= {check.figure for check in others if self.graph.formula(check.cell)}
         left = tuple(self._left(each) for each in labels.unresolved if each.cell not in shown)
         checks = (*merged, *others)
         return replace(labels, checks=checks, unresolved=left, departures=self.departures)
@@ -97,6 +99,8 @@ class Formulas:
             doubt = own.doubt or ("its formula may round on the way" if is_lawful else "")
             return replace(own, inputs={**own.inputs, **left_out}, doubt=doubt)
         if labelled is None or doubt_on_inputs(self.graph, labelled, home):
+            return own
+        if own.figure == SCR.key and self._adds_more(home, labelled):
             return own
         is_mistimed = own.departure and own.departure.cause is Cause.DISCOUNT_TIMING
         if _CURVES & own.inputs.keys() and (is_mistimed or not _CURVES & labelled.inputs.keys()):
@@ -128,6 +132,15 @@ class Formulas:
     def _sources(self, check: Check, key: str) -> set[Area]:
         return {self.graph.source(p.area) for p in check.places_of(key) if self.graph.leaf(p.area)}
 
+    def _adds_more(self, home: Area, labelled: Check) -> bool:
+        """Whether a sum has an amount in it for which no label was found."""
+        known = {self.graph.source(place.area) for place in labelled.input_places()}
+
+        def is_other(addend: Addend) -> bool:
+            return self.graph.identity(addend.amount) not in known and bool(addend.amount)
+
+        return any(map(is_other, self.model.addends(home, is_other)))
+
     def _are_swapped(self, own: Check, labelled: Check) -> bool:
         """Whether each of two amounts is labelled as what the formula takes the other for."""
         one, other = ([self._sources(c, key) for key in sorted(c.inputs)] for c in (own, labelled))
@@ -147,8 +160,11 @@ class Formulas:
     def _borne_out(self, check: Check) -> Check:
         """A check by labels alone, of a typed figure or a formula that was not recognised."""
         origin, doubt = self.model.origin(check.cell), check.doubt
+        is_one_list = len({place.area.sheet for place in check.places()}) == 1
+        if check.figure == SCR.key and self.model.recognised.get(origin) is BSCR and is_one_list:
+            return check  # it links to the wrong figure
         is_calculated, is_another = self.graph.references(origin), check.figure in self.figures
-        if is_another and (is_calculated or len({p.area.sheet for p in check.places()}) > 1):
+        if is_another and (is_calculated or not is_one_list):
             doubt = doubt or "the figure is calculated elsewhere, and this may be another"
         if is_calculated:
             doubt = doubt_on_inputs(self.graph, check, origin) or doubt

@@ -9,13 +9,16 @@ from xl_solvency.crosscheck.layout import Place
 from xl_solvency.crosscheck.recompute.inputs import Inputs
 from xl_solvency.crosscheck.terms import DIVERSIFICATION, LGDS, RATES
 from xl_solvency.crosscheck.terms.figures import FIGURES
-from xl_solvency.crosscheck.tolerance import COARSEST, column_rounding
+from xl_solvency.crosscheck.tolerance import COARSEST, column_rounding, shared_zeros
 from xl_solvency.errors import InputError
+
+IN_DOUBT = "Recomputed as"  # begins the note on a figure that would otherwise differ
 
 # Taking the wrong cells would look like one of these, so they settle no doubt about what was taken.
 _LIKE_A_MISREADING = (Cause.UNEXPLAINED, Cause.ROWS_LEFT_OUT, Cause.UNITS)
 # A factor that is far too small may give the same figure as leaving its input out.
 _LOOKS_LIKE = {Cause.WRONG_PARAMETER: Cause.ROWS_LEFT_OUT}
+_MOST_SEARCHED = 50  # differences, after which each is searched for one mistake only
 
 
 class Judge:
@@ -41,7 +44,7 @@ class Judge:
             inherited = [trial.mistake for trial in self.working.inherited]
             own = [m for each in verdict.explanations[:1] for m, _ in each if m not in inherited]
             if any(check.tentative or mistake.cause in _LIKE_A_MISREADING for mistake in own):
-                note = f"Recomputed as {verdict.expected:,.2f}, but {doubt}. A map can settle that."
+                note = f"{IN_DOUBT} {verdict.expected:,.2f}, but {doubt}. A map can settle that."
                 is_open = not check.tentative
                 return unchecked(term.key, term.title, cell, reported, note, open=is_open)
         ways = tuple(tuple(Effect(m, sign * x) for m, x in each) for each in verdict.explanations)
@@ -59,7 +62,8 @@ class Judge:
         # Inputs that state no unit are in that of the figure, or in whole currency.
         units = [self.inputs.stated_unit] if self.inputs.stated_unit else [place.unit or 1.0, 1.0]
         factors = tuple(dict.fromkeys(unit / (place.unit or unit) for unit in units))
-        return Claim(value, str(check.cell), typed, parts, factors, self.tolerance)
+        in_pairs = len(self.inputs.differing) < _MOST_SEARCHED
+        return Claim(value, str(check.cell), typed, parts, factors, self.tolerance, in_pairs)
 
     def _is_rounded(self, place: Place, claim: Claim, expected: float) -> bool:
         """A formula may round as it likes. A report in millions rounds each typed input too."""
@@ -72,7 +76,8 @@ class Judge:
         if not (is_typed and claim.parts and claim.factors == (1,) and claim.rounded_by(expected)):
             return False
         values = (cell for each in self.check.input_places() for cell in cells.values(each.area))
-        half = column_rounding([claim.value, *(v for v in values if isinstance(v, float))])
+        numbers = [claim.value, *(value for value in values if isinstance(value, float))]
+        half = max(column_rounding(numbers), shared_zeros(numbers) / 2)
         gap, most = abs(claim.value - expected), (claim.parts + 1) * half
         if COARSEST * abs(claim.value) < gap <= most:
             raise InputError("Its inputs are rounded too coarsely to check it")

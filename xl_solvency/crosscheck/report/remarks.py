@@ -2,13 +2,17 @@
 
 from collections.abc import Iterator, Sequence
 from enum import StrEnum
+from itertools import product
 from typing import NamedTuple
 
 from xl_solvency.counterparty import Content
 from xl_solvency.crosscheck.cells import Cells, Position
 from xl_solvency.crosscheck.findings import Finding, Status
 from xl_solvency.crosscheck.layout import Layout
+from xl_solvency.crosscheck.locate.by_formula.model import UNITS
 from xl_solvency.crosscheck.recompute.exposures.rows import COLUMNS, missing_amounts
+from xl_solvency.crosscheck.terms import TERMS
+from xl_solvency.crosscheck.tolerance import same_figure
 from xl_solvency.formulas.precedents import slips
 from xl_solvency.formulas.precedents.graph import Graph
 from xl_solvency.notation.cell_errors import CellError
@@ -20,6 +24,7 @@ class Flaw(StrEnum):
 
     EMPTY_REFERENCE = "empty-reference"
     SHORT_RANGE = "short-range"
+    NOT_CARRIED = "figure-not-carried"
     PARAMETER = "wrong-parameter"
     ODD_FORMULA = "formula-unlike-neighbours"
     UNCALCULATED = "uncalculated"
@@ -32,6 +37,7 @@ class Flaw(StrEnum):
 _WORDS = {
     Flaw.EMPTY_REFERENCE: ("Reference to an empty cell", "It counts as 0, so check the link."),
     Flaw.SHORT_RANGE: ("Range that stops short of its data", "Extend it, if that entry belongs."),
+    Flaw.NOT_CARRIED: ("Figure that is not carried forward", "Link to it, if it is the one meant."),
     Flaw.PARAMETER: ("Departure from the law's formula", "Use the law's formula and values."),
     Flaw.ODD_FORMULA: ("Formula unlike its neighbours", "Check that the exception is meant."),
     Flaw.UNCALCULATED: ("Formula without a saved value", f"{UNCALCULATED.reason.capitalize()}."),
@@ -43,7 +49,7 @@ _WORDS = {
     ),
     Flaw.NO_AMOUNT: ("Counterparty without an amount", "It counts as 0; enter its amount, or 0."),
 }
-_DEPTH = 12
+_DEPTH, _MOST_CALCULATED = 12, 4
 
 Sighting = tuple[Flaw, str, str]  # with the cell, and a clause if its address does not say it all
 
@@ -73,7 +79,8 @@ def remarks_on(
         *_on_sheets(cells, layout, is_ours),
         *(_slips(cells.graph, layout, findings) if cells.graph and not is_ours else ()),
     ):
-        found[flaw].setdefault(cell, clause)
+        if not (flaw is Flaw.NOT_CARRIED and cell in found[Flaw.EMPTY_REFERENCE]):
+            found[flaw].setdefault(cell, clause)
     return [
         Remark(flaw, *_WORDS[flaw], tuple(said), tuple(filter(None, said.values())))
         for flaw, said in found.items()
@@ -96,6 +103,7 @@ def _slips(graph: Graph, layout: Layout, findings: Sequence[Finding]) -> Iterato
             yield Flaw.SHORT_RANGE, str(cell), said
         if slips.is_unlike_its_neighbours(graph, cell):
             yield Flaw.ODD_FORMULA, str(cell), str(cell)
+    yield from _not_carried(graph, layout)
     # An unchecked figure is odd too if it is calculated otherwise than checked ones on both sides.
     checked = {(f.figure, f.cell) for f in findings if f.status is not Status.UNCHECKED}
     for finding in (f for f in findings if f.status is Status.UNCHECKED and f.reported):
@@ -105,6 +113,22 @@ def _slips(graph: Graph, layout: Layout, findings: Sequence[Finding]) -> Iterato
                 is_between = all((finding.figure, str(side)) in checked for side in sides)
                 if is_between and {None, own}.isdisjoint(map(graph.formula, sides)):
                     yield Flaw.ODD_FORMULA, str(cell), str(cell)
+
+
+def _not_carried(graph: Graph, layout: Layout) -> Iterator[Sighting]:
+    """A figure that is calculated, while all that should take it take another value."""
+    checks = [c for c in layout.checks if graph.references(c.cell) and not c.tentative]
+    for key in dict.fromkeys(check.figure for check in checks):
+        made = [graph.source(check.cell) for check in checks if check.figure == key]
+        takers = [check for check in checks if key in check.inputs]
+        taken = [place.area for check in takers for place in check.places_of(key)]
+        if not taken or len(taken) != len(takers) or len(made) > _MOST_CALCULATED:
+            continue
+        values = product(map(graph.leaf, made), map(graph.leaf, taken), UNITS)
+        is_pasted = any(same_figure(abs(one * unit), abs(other)) for one, other, unit in values)
+        if not is_pasted and graph.precedents(taken, _DEPTH)[0].keys().isdisjoint(made):
+            said = f"{takers[0].cell} takes {taken[0]}, not {TERMS[key].title} at {made[0]}"
+            yield Flaw.NOT_CARRIED, str(taken[0]), said
 
 
 def _on_sheets(cells: Cells, layout: Layout, is_ours: bool) -> Iterator[Sighting]:

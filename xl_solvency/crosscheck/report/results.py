@@ -29,6 +29,7 @@ _VERDICTS = {
     Outcome.INCOMPLETE: "The check is incomplete",
 }
 _WARNINGS = dict.fromkeys([Flaw.EMPTY_REFERENCE, Flaw.SHORT_RANGE], "An input may be missing")
+_WARNINGS[Flaw.NOT_CARRIED] = "An input may be out of date"
 _WARNINGS[Flaw.PARAMETER] = "A formula departs from the rules"
 _UNITS = {1e3: "thousands", 1e6: "millions", 1e9: "billions", 0.01: "percent", 1e-4: "bp"}
 _REMARK_KEYS = ("kind", "description", "mend", "cells", "details")

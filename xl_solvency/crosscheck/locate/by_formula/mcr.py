@@ -15,7 +15,7 @@ from xl_solvency.crosscheck.locate.by_formula.parameters import (
 from xl_solvency.crosscheck.terms import BSCR, SCR, SCR_OP, Term
 from xl_solvency.formulas.precedents.linear import Addend
 from xl_solvency.formulas.precedents.probing import probe
-from xl_solvency.formulas.precedents.traced import cell_of, cells_of
+from xl_solvency.formulas.precedents.traced import cell_of, cells_of, operation_of
 from xl_solvency.tables.sheet import Area
 
 _CORRIDOR, _NON_LIFE, _LIFE = "mcr.corridor", "mcr.non_life_factors", "mcr.life_factors"
@@ -42,8 +42,15 @@ def _options(model: Model, cell: Area, depth: int = 3) -> Iterator[Option]:
         sums[addend.choices].append(addend)
     for first, *others in sums.values() if len(sums) == 1 or () not in sums else ():
         helper = cell_of(first.amount) if depth and not (first.factors or others) else None
-        within = list(_options(model, model.graph.source(helper), depth - 1)) if helper else []
+        within = list(_options(model, _choosing(model, helper), depth - 1)) if helper else []
         yield from within if any(0.2 <= o[0].weight <= 0.6 for o in within) else [[first, *others]]
+
+
+def _choosing(model: Model, cell: Area) -> Area:
+    """The cell behind some links that calculates a figure. An IF is no link here."""
+    chain = model.graph.chain(cell)
+    choices = (c for c in chain if operation_of(model.graph.expression(c) or 0.0) == "if")
+    return next(choices, chain[-1])
 
 
 def _corridor(model: Model, cell: Area) -> Iterator[Check]:

@@ -1,5 +1,6 @@
 """Operational risk: the larger of two sums of volumes, capped by a share of the BSCR."""
 
+import math
 from collections import defaultdict
 from dataclasses import replace
 
@@ -14,6 +15,7 @@ from xl_solvency.tables.sheet import Area
 
 _ARTICLE, _CAP, _EXPENSES = "Art. 204", "operational.cap", "operational.expenses"
 _LONGEST_HELPER, _LARGEST_RATE = 5, 0.2
+_UNIT_LINKED = VOLUMES["provisions", "unit_linked"]
 _EARLIER = {VOLUMES["earned", kind]: VOLUMES["earned_prior", kind] for _, kind in VOLUMES}
 
 
@@ -22,16 +24,20 @@ def operational_checks(model: Model) -> list[Check | Mistake]:
     if _CAP not in model.rules:
         return []
 
+    def has_cap(cell: Area) -> bool:
+        return any(operation_of(each.amount) == "min" for each in model.addends(cell))
+
     def charge_at(cell: Area) -> _Charge | None:
-        has_least = any(operation_of(each.amount) == "min" for each in model.addends(cell))
-        charge = _Charge(model, cell) if has_least or model.is_said_to_be(SCR_OP, cell) else None
-        return charge if charge and charge.has_its_form() else None
+        is_suspect = has_cap(cell) or model.is_said_to_be(SCR_OP, cell)
+        return charge if is_suspect and (charge := _Charge(model, cell)).has_its_form() else None
 
     cells = [*model.suspects(SCR_OP), *model.graph.cells_with("MIN(", "<", ">")]
-    charges = model.each(cells, charge_at)
+    found = {charge: charge.check() for charge in model.each(cells, charge_at)}
     # A step on the way to a charge, such as the amount before the cap, is no charge itself.
-    steps = {step for charge in charges for step in charge.steps}
-    return list(filter(None, (charge.check() for charge in charges if charge.cell not in steps)))
+    steps = {step for c, check in found.items() if check or has_cap(c.cell) for step in c.steps}
+    for step in (charge.cell for charge in found if found[charge] and charge.cell in steps):
+        del model.recognised[step]
+    return [check for charge, check in found.items() if check and charge.cell not in steps]
 
 
 def _growth(addend: Addend) -> Addend | None:
@@ -70,9 +76,14 @@ class _Charge:
             return True
         parts = list(self.sums.of(inner)) if inner and abs(addend.weight) < _LARGEST_RATE else []
         return len(parts) <= _LONGEST_HELPER and any(
-            ((growth := _growth(part)) and growth.weight >= 1.1) or self._opens(part, depth - 1)
-            for part in parts
+            self._is_growth(part) or self._opens(part, depth - 1) for part in parts
         )
+
+    def _is_growth(self, part: Addend) -> bool:
+        """A premium that is added at another multiple is a projection of this year's."""
+        multiple = growth.weight if (growth := _growth(part)) else 0.0
+        is_lawful = math.isclose(multiple, self.model.rules.number("operational.growth"))
+        return multiple >= 1.1 and (part.weight < 0 or is_lawful)
 
     def has_its_form(self) -> bool:
         rates = (abs(_rated(addend).weight) for arm in self.arms.values() for addend in arm)
@@ -101,6 +112,9 @@ class _Charge:
         for bscr in filter(None, (cell_of(cap.amount) for cap in self.caps)):
             model.roles[model.origin(bscr)] = {BSCR}
         lacking = {} if self.caps else {BSCR: f"the cap of {rules.number(_CAP):g} times the BSCR"}
+        is_linked = any(amount for amount, _ in inputs.amounts[_UNIT_LINKED])
+        if is_named and is_linked and not (self.added or model.suspects(UL_EXPENSES)):
+            lacking[UL_EXPENSES] = "the expenses of unit-linked business"
         for term, prior in () if has_growth else _EARLIER.items():
             # A premium that is calculated, or added to, may have the growth in it.
             if not all(model.term_of(amount, term) for amount, _ in inputs.amounts[term]):

@@ -64,8 +64,8 @@ class _RunOff:
         scrs: Source = tuple(map(Place, joined(cells)))
         if len(set(cells)) == 1 and _TAPER not in self.model.rules:  # SCR(0) times a pattern
             scrs = [years[0].amount * each.rest / (factors[0].rest or 1) for each in factors]
-        elif len(joined(cells)) > 2 or len(set(cells)) < len(cells):  # or a margin less its share
-            return None
+        elif len(joined(cells[1:])) > 1 or len(set(cells)) < len(cells):
+            return None  # the total of several margins, or one less its share
         if not ((is_lawful := math.isclose(factors[0].rest, self.due * unit)) or is_named):
             return None
         term, rates = self._curve(factors)

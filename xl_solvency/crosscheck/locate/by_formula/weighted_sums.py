@@ -40,7 +40,8 @@ def type2_checks(model: Model) -> list[Check]:
                 inputs.amounts[OTHER].append((addend.amount, -1.0))
             else:
                 fitting = [due for due in factors if has_factor(addend, due)]
-                due = nearest(addend.weight, fitting or factors)
+                is_late = high not in present and model.term_of(addend.amount, OVERDUE)
+                due = high if is_late else nearest(addend.weight, fitting or factors)
                 inputs.take(factors[due], addend, due)
         if len({each.found for each in inputs.departures}) + len(present) > len(factors):
             return None  # a further class of exposure, as a later version of the law has

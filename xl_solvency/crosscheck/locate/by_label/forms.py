@@ -1,10 +1,11 @@
 """The supervisor's forms, read by their row and column codes."""
 
 import re
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache
+from itertools import count
 
 from xl_solvency.crosscheck.cells import is_nothing
 from xl_solvency.crosscheck.layout import Place
@@ -31,8 +32,10 @@ def boxes_on(page: Page) -> Iterator[Candidate]:
     titles = [(row, _named(text)) for row, _, text in page.texts if rows and _is_title(text)]
     of_the_sheet = _named(page.sheet.name) or _by_its_codes(page, rows, columns)
     for row, column, code in rows:
+        # An extract may have a column for each of many insurers.
+        end = next(at for at in count(column + _WIDTH) if view.cell(row, at) is None)
         if form := next((name for at, name in reversed(titles) if at < row), of_the_sheet):
-            page.taken.append(view.area(row, 0, row, column + _WIDTH))
+            page.taken.append(view.area(row, 0, row, end))
         heading = max((at for at, _, _ in columns if at < row), default=None)
         for term, wanted in ((box[0], box[3]) for box in _BOXES if box[1:3] == (form, code)):
             if heading is not None:
@@ -40,7 +43,7 @@ def boxes_on(page: Page) -> Iterator[Candidate]:
             elif form == "S.28.01" and wanted in ("C0020", "C0030"):  # side by side in one row
                 places = [column + 1 + (wanted == "C0030")]
             else:
-                places = [a for a in range(column, column + _WIDTH) if is_value(view.cell(row, a))]
+                places = [a for a in range(column, end) if is_value(view.cell(row, a))]
             for at in (a for a in places if is_value(c := view.cell(row, a)) or is_nothing(c)):
                 place = Place(view.area(row, at), page.unit)
                 found = page.candidate(term, place, f"{form} {code}", Rank.EXACT, Wording())
@@ -74,7 +77,14 @@ def _by_its_codes(page: Page, rows: list[Text], columns: list[Text]) -> str | No
     lines = {code: page.sheet.rows[row] for row, _, code in rows}
     fitting = [form for form, code in _KEY_ROWS.items() if shows(form, *lines.get(code, ()))]
     if not fitting and len(lines) >= _FEWEST_ROWS:
-        headed = {box[1:3] for box in _BOXES if any(code in box[3] for _, _, code in columns)}
-        known = Counter(form for form, code in headed if code in lines)
-        fitting = [form for form, count in known.items() if count >= 0.9 * len(lines)]
+        headed = (box for box in _BOXES if not columns or any(c in box[3] for *_, c in columns))
+        known = defaultdict(set)
+        for _, form, code, _ in (box for box in headed if min(lines) <= box[2] <= max(lines)):
+            known[form].add(code)
+        # Without column codes, the form must not have other rows between these either.
+        fitting = [
+            form
+            for form, codes in known.items()
+            if len(codes & lines.keys()) >= 0.9 * len(lines) and (columns or codes <= lines.keys())
+        ]
     return fitting[0] if len(fitting) == 1 else None

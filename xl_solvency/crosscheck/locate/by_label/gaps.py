@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator
 
+from xl_solvency.crosscheck import terms
 from xl_solvency.crosscheck.locate.by_label.choosing import Choice
 from xl_solvency.crosscheck.locate.by_label.matching import Rank
 from xl_solvency.crosscheck.locate.by_label.wording import shows
 from xl_solvency.crosscheck.terms import RING_FENCED, SCR, SCR_BEFORE_ADD_ON, SCR_DEF2, VOLUMES
 from xl_solvency.crosscheck.terms.figures import Figure
 from xl_solvency.errors import listed
+from xl_solvency.notation.units import currencies
 from xl_solvency.tables.sheet import Area
 
 _FORM_ROWS, _LONGEST_LIST = 40, 12
@@ -19,6 +21,9 @@ def doubts_about(figure: Figure, choice: Choice) -> Iterator[str]:
     is_added_up = any(term.additive for term in choice.inputs)
     if reported.rank is Rank.BARE:
         yield f"the label of {reported} may mean something else"
+    if any(table.is_extract for table in choice.tables):
+        yield "the table may list only the largest names"
+    yield from _about_the_mcr(choice) if reported.term.key.startswith("mcr") else ()
     if choice.tables and not is_added_up:
         if SCR_DEF2 in choice.missing:
             yield "no type 2 charge was found to go into it"
@@ -32,11 +37,20 @@ def doubts_about(figure: Figure, choice: Choice) -> Iterator[str]:
         yield f"the label of {listed(bare, 2)} may mean something else"
     for cell in _beyond(choice) if reported.term in (SCR, SCR_BEFORE_ADD_ON) else ():
         yield f"{cell} shows a further part, such as ring-fenced funds, which may enter it"
-    # A form leaves out the rows that it has nothing for.
-    if not all(c.is_box for c in (reported, *taken)) and (lacking := figure.lacking(choice.inputs)):
-        yield lacking
+    if all(c.is_box for c in (reported, *taken)):
+        return  # a form leaves out the rows that it has nothing for
+    yield from filter(None, [figure.lacking(choice.inputs)])
     if (choice.missing or is_added_up) and (strangers := list(_strangers(choice))):
         yield f"{listed(strangers, 3)} was not understood, and may enter it"
+
+
+def _about_the_mcr(choice: Choice) -> Iterator[str]:
+    rows = choice.finds.cells.sheet_of(choice.reported.area).rows[: 3 * _FORM_ROWS]
+    text = " | ".join(cell for row in rows for cell in row if isinstance(cell, str))
+    if (term := choice.reported.term) is terms.MCR and len(set(currencies(text))) > 1:
+        yield "the absolute floor may be in another currency"
+    if term in terms.named("mcr_non_life mcr_life mcr_linear") and shows("composite", text):
+        yield "it has parts for life and for non-life activities"
 
 
 def _beyond(choice: Choice) -> Iterator[str]:

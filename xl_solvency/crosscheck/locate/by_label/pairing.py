@@ -64,9 +64,11 @@ class Pairing:
     def unresolved(self) -> Iterator[Finding]:
         """What was found but not paired. A typed figure that is another's input needs no check."""
         given, inputs = [], {place.area for check in self.checks for place in check.input_places()}
+        graph = self.finds.cells.graph
         for candidate, why, is_open in self._left:
             term, area = candidate.term, candidate.area
-            if area in inputs and not is_open and why == _NO_INPUTS:
+            is_typed = not (graph and graph.references(graph.source(area)))
+            if is_typed and area in inputs and not is_open and why == _NO_INPUTS:
                 given.append(f"{term.title} at {area}")
             elif area not in self._reported:
                 value, note = self.finds.value(candidate), f"{why[0].upper()}{why[1:]}."

@@ -1,5 +1,6 @@
 """Run-offs and curves, down a column or across a row."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import count
@@ -116,9 +117,11 @@ def _index(view: View, row: int, start: int, length: int) -> _Index | None:
             steps = next(n for n in count() if _number(view.cell(line, start + n)) != first + n)
             headings = (view.spread(line, start - back) for back in range(1, 5))
             said = [wording(heading).text for heading in headings if isinstance(heading, str)]
-            is_broken = steps < length and _number(view.cell(line, start + steps)) is not None
+            # It may go on in bands, such as 10-14 or 15+.
+            after = view.cell(line, start + steps) if steps < length else None
+            is_broken = _number(after) is not None or re.match(r"\W*\d", str(after))
             if steps >= min(3, length) or shows("time", *said):
-                found.append(_Index(first, steps, shows("maturity", *said), is_broken))
+                found.append(_Index(first, steps, shows("maturity", *said), bool(is_broken)))
         elif found:
             break
     # Of t and t + 1 side by side, t says where the run-off starts.

@@ -14,6 +14,7 @@ from xl_solvency.crosscheck.terms.figures import FIGURES
 from xl_solvency.reader.totals import says_total
 
 _WIDEST_GAP, _MOST_VALUES, _MOST_UNHEADED, _HIGHEST_HEADING = 10, 24, 3, 40
+_YEARS = frozenset(range(2015, 2041))
 _NO_RESULT = NOT_A_RESULT | WORDS["heads_no_result"]
 
 
@@ -103,6 +104,8 @@ def _candidates(view: View, row: int, column: int, text: str, to: _Values) -> It
         return  # a projection, or a row of data
     for at, heading in headings.items():
         cell, context = view.cell(row, at), label + (heading or Wording())
+        if cell in _YEARS and not (heading or is_value(view.cell(row - 1, at))):
+            continue  # the label is a table's title, beside the year of its column
         size = abs(cell) if isinstance(cell, float) else 0.0
         # Amount, factor and charge may follow one label.
         is_later, is_percent = heading is None and at != to.columns[0], view.shows_percent(row, at)

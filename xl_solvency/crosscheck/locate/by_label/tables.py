@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 from xl_solvency.counterparty.pd import MAX_RATIO
 from xl_solvency.counterparty.table.amounts import without_included_debtors
+from xl_solvency.counterparty.table.layout import is_kind
 from xl_solvency.crosscheck.cells import is_nothing
 from xl_solvency.crosscheck.layout import Place, TableLayout
 from xl_solvency.crosscheck.locate.by_label.matching import SINGLE_VALUES, Rank
@@ -32,6 +33,7 @@ class FoundTable:
     is_comparison: bool = False
     year: int | None = None
     rivals: str = ""
+    is_extract: bool = False  # of the largest names
 
 
 def tables_on(page: Page, options: ReadOptions) -> Iterator[FoundTable]:
@@ -86,6 +88,10 @@ def _table(view: View, header: Header) -> FoundTable | None:
         return None
     if not (rows := _rows(view, header.rows.start, {key: f.index for key, f in chosen.items()})):
         return None
+    for caption in header.others:  # a column of kinds, under whatever heading
+        texts = {view.cell(row, caption.index) for row in rows} - {None}
+        if len(texts) > 1 and all(isinstance(text, str) and is_kind(text) for text in texts):
+            chosen.setdefault("kind", Found(TABLE.by_key["kind"], caption, headings.Rank.GENERAL))
     if "lgd" in chosen and "amount" in chosen and _holds_shares(view, rows, chosen):
         chosen["lgd_rate"] = chosen.pop("lgd")
     areas = {at: view.area(rows[0], at, rows[-1], at) for at in (f.index for f in chosen.values())}
@@ -101,7 +107,8 @@ def _table(view: View, header: Header) -> FoundTable | None:
     area = view.area(header.row, first.index, rows[-1], last.index)
     layout, said = TableLayout(str(area), columns, kind, unread), wording(title) + view.page.name
     rivals = next(_rivals(view, header, rows, chosen), "")
-    return FoundTable(layout, area, said.is_comparison, said.year, rivals)
+    is_extract = shows("largest_only", title, *view.page.sheet.rows[area.bottom])
+    return FoundTable(layout, area, said.is_comparison, said.year, rivals, is_extract)
 
 
 def _year(found: Found) -> int:
@@ -177,7 +184,7 @@ def _kind(chosen: Mapping[str, Found], title: str, sheet_name: str) -> str | Non
         kinds = {kind_named(wording(part).text or "-") for part in parts} - {"type 1"}
         if len(kinds) == 1 and None not in kinds:
             return kinds.pop()
-    return "reinsurance" if "mitigation" in chosen and "kind" not in chosen else None
+    return None
 
 
 def _numbers(view: View, rows: range, at: int) -> list[float]:

@@ -46,6 +46,8 @@ def kinds_of(table: Table, sections: Labels[str | None]) -> tuple[Labels[Any], L
     """Each row's kind if it is known, and a doubt if it is stated in words that are not."""
     is_late = table.non_zero("overdue") | (table.numbers("days_overdue") > 90)
     is_late |= table.numbers("months_overdue") > 3
+    is_ceded = sections.blank & table.non_zero("mitigation") & ("kind" not in table)
+    sections = sections.with_value("reinsurance", is_ceded)
     cases = combined(table.labels("kind"), sections, table.labels("name"), Labels.of(is_late))
     found = cases.map(lambda case: _kind(*case))
     return found.map(itemgetter(0)).merged(), found.map(itemgetter(1)).merged()

@@ -26,7 +26,13 @@ from xl_solvency.crosscheck.recompute.exposures.mistakes import (
 from xl_solvency.crosscheck.recompute.exposures.readings import as_calculated
 from xl_solvency.crosscheck.recompute.exposures.rows import Rows, is_rating
 from xl_solvency.crosscheck.recompute.exposures.shown import Shown
-from xl_solvency.crosscheck.tolerance import COARSEST, column_rounding, last_place, within
+from xl_solvency.crosscheck.tolerance import (
+    COARSEST,
+    column_rounding,
+    last_place,
+    shared_zeros,
+    within,
+)
 from xl_solvency.errors import in_cells, shown
 from xl_solvency.regimes import Regime
 from xl_solvency.validation.checks import Mask, Vector
@@ -99,10 +105,12 @@ def _assessed(rows: Rows, rules: Regime) -> AssessedRows:
 
 def _lgd_rounding(rows: Rows) -> Vector:
     """Zeros at the end of all the LGDs come from rounding if the amounts do not have them."""
-    lgds, amounts = (rows.numbers(key)[rows.non_zero(key)] for key in ("shown_lgd", "amount"))
-    places = [p for p in (10, 100, 1000) if any(amounts % p) and not any(lgds % p)]
-    by_zeros = np.minimum(max(places, default=0) / 2, COARSEST * rows.numbers("shown_lgd"))
-    return np.maximum(column_rounding(lgds.tolist()), by_zeros if len(lgds) > 2 else 0.0)
+    lgds = rows.numbers("shown_lgd", 0.0)
+    zeros = shared_zeros(lgds.tolist())
+    if not (zeros and (rows.numbers("amount", 0.0) % zeros).any()):
+        zeros = 0
+    half = column_rounding(filter(None, lgds.tolist()))
+    return np.maximum(half, np.minimum(zeros / 2, COARSEST * lgds))
 
 
 def _shown_pds(stated: Rows, rows: Rows, due: Vector, rules: Regime, tolerance: float) -> Shown:
@@ -121,7 +129,9 @@ def _shown_pds(stated: Rows, rows: Rows, due: Vector, rules: Regime, tolerance: 
     # The tables' PDs are exact; only an interpolated one is ever rounded.
     places = Labels.of_numbers(pds).numbers(lambda pd: pd and last_place(pd))
     is_rounded = bases.where("default.pd_by_solvency".__eq__) & (pds >= 10 * places)
-    equals = partial(within, pds, rounded_by=places / 2 * is_rounded, tolerance=tolerance)
+    # A text file saves what the cell shows, and the best PD shows as 0.00 %.
+    rounded_by = np.where(rows.non_zero("has_text_pd") & (pds == 0), 5e-5, places / 2 * is_rounded)
+    equals = partial(within, pds, rounded_by=rounded_by, tolerance=tolerance)
     reported = np.where(np.isnan(due) | (as_given & ~stated.filled("rating")), np.nan, pds)
     return Shown("pd", rows, reported, np.where(as_given, np.nan, due), equals, excuses)
 

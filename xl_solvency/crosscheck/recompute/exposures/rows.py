@@ -114,11 +114,13 @@ def _rows(cells: Cells, table: TableLayout) -> Rows:
     by_rate = read.numbers("lgd_rate") * np.nan_to_num(columns["amount"])
     columns["shown_lgd"] = np.where(read.filled("lgd"), read.numbers("lgd"), by_rate)
     rows = Rows(len(read), columns | {"position": read.rows.astype(np.float64)})
+    pds = [place.area for key, place in table.columns.items() if key == "pd"]
     in_breach = read.filled("meets_mcr") & ~read.non_zero("meets_mcr")
     return rows.with_values(in_breach, status="MCR breach").replacing(
         table=Labels.repeated(table, len(read)),
         unit=Labels.repeated(unit, len(read)),
         has_unread=_any_in(table.unread, read, cells.is_non_zero),
+        has_text_pd=_any_in(pds, read, cells.is_percent_text),
         has_text_number=_any_in([place.area for place in sizes], read, cells.is_stored_as_text),
     )
 

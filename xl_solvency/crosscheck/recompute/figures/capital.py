@@ -1,10 +1,18 @@
 """Operational risk, the SCR, and the MCR row by row of S.28.01."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
 from xl_solvency.crosscheck import terms
-from xl_solvency.crosscheck.recompute.figures.formula import Amounts, Formula, formula_of
+from xl_solvency.crosscheck.explain.trials import Trial
+from xl_solvency.crosscheck.recompute.figures.formula import (
+    Amounts,
+    Formula,
+    adding,
+    formula_of,
+    left_out,
+)
 from xl_solvency.crosscheck.recompute.inputs import Inputs, Recipe
 from xl_solvency.crosscheck.terms import ABSOLUTE_FLOOR, BSCR, SCR, named
 from xl_solvency.crosscheck.terms.figures import Figure
@@ -32,6 +40,13 @@ def _scr(amounts: Amounts, _: Regime) -> float:
     bscr, operational, add_on = _listed(amounts, "bscr scr_op add_on")
     scr = total_scr(bscr, operational, provisions, taxes, add_on)
     return scr + amounts[terms.RING_FENCED] + amounts[terms.PENSIONS]
+
+
+def _scr_mistakes(formula: Formula) -> Iterator[Trial]:
+    yield from left_out(formula)
+    for term in (term for term in terms.ABSORPTIONS if formula.amounts.get(term)):
+        change = adding(terms.ADD_ON, 2 * abs(formula.amounts[term]))
+        yield formula.trial("absorption_added", change, term=term)
 
 
 def _non_life_mcr(amounts: Amounts, rules: Regime) -> float:
@@ -65,8 +80,7 @@ def _mcr_step(figure: Figure, inputs: Inputs) -> Formula:
 
 RECIPES: dict[terms.Term, Recipe] = {
     terms.SCR_OP: partial(formula_of, _operational),
-    terms.SCR_BEFORE_ADD_ON: partial(formula_of, _scr),
-    terms.SCR: partial(formula_of, _scr),
+    **dict.fromkeys(named("scr scr_before_add_on"), partial(formula_of, _scr, own=_scr_mistakes)),
     terms.MCR_NON_LIFE: partial(formula_of, _non_life_mcr),
     terms.MCR_LIFE: partial(formula_of, _life_mcr),
     terms.MCR_LINEAR: partial(formula_of, _linear_mcr),

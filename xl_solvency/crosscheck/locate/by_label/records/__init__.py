@@ -1,26 +1,23 @@
 """Tables of records: one for each entity, year or scenario, wide or long."""
 
-import math
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 from xl_solvency.crosscheck.cells import is_nothing
-from xl_solvency.crosscheck.layout import Check, Place, Source
+from xl_solvency.crosscheck.layout import Check, Place
 from xl_solvency.crosscheck.locate.by_label.forms import box_named
 from xl_solvency.crosscheck.locate.by_label.matching import SINGLE_VALUES, Rank
 from xl_solvency.crosscheck.locate.by_label.pages import Candidate, Page, View, is_value, year_of
+from xl_solvency.crosscheck.locate.by_label.records.checks import are_derived, checks_of
 from xl_solvency.crosscheck.locate.by_label.wording import shows, wording
-from xl_solvency.crosscheck.terms import INTANGIBLES, MODULES, SCR, TERMS, Term
-from xl_solvency.crosscheck.terms.figures import BASIC, FIGURES, Figure
+from xl_solvency.crosscheck.terms import INTANGIBLES, MODULES, TERMS, Term
+from xl_solvency.crosscheck.terms.figures import FIGURES
 from xl_solvency.reader import ReadOptions
 from xl_solvency.reader.captions import captions_at
 from xl_solvency.reader.grid import Cell
-from xl_solvency.reader.totals import mentions_total
 from xl_solvency.tables.sheet import Area
 from xl_solvency.vocabulary import spoken_of
-
-Record = Mapping[Term, Place]
 
 _SUB_MODULES = [term for term in TERMS.values() if term.module]
 _FEWEST_TERMS, _HEADING_ROWS, _MOST_LABELS, _LONGEST_LIST, _LONGEST_GAP = 3, 10, 400, 14, 3
@@ -80,10 +77,12 @@ def _under_headings(view: View, row: int, options: ReadOptions) -> tuple[Area, l
     units = {c.index: wording(c.whole).unit or view.page.unit for c in captions}
     unread = [c.index for c in captions if c.index not in read and not shows("no_input", c.text)]
     checks: list[Check] = []
-    for r in rows:
+    derived = are_derived([[view.cell(r, at) for at in read] for r in rows])
+    for r, is_derived in zip(rows, derived, strict=True):
         record = {term: Place(view.area(r, at), units[at]) for term, at in columns.items()}
         name = [cell for at in range(read[0]) if isinstance(cell := view.cell(r, at), str)]
-        checks += _checks(view.page, record, [*name, *(view.cell(r, at) for at in unread)])
+        said = [*name, *(view.cell(r, at) for at in unread)]
+        checks += checks_of(view.page, record, said, is_derived)
     return (view.area(row, read[0], rows[-1], read[-1]), checks) if checks else None
 
 
@@ -120,7 +119,7 @@ def _in_one_column(view: View) -> Iterator[Check]:
             record = {terms[row]: Place(view.area(row, at)) for row in members if row in terms}
             unread = [cell(row, at) for row in members if row not in terms]
             if len(record) + len(unread) == len(members):
-                yield from _checks(view.page, record, [*whose, *unread])
+                yield from checks_of(view.page, record, [*whose, *unread])
 
 
 def _labels(columns: Sequence[Sequence[Cell]]) -> Iterator[list[Term | None]]:
@@ -150,37 +149,9 @@ def sub_module_checks(page: Page, module: Candidate) -> list[Check]:
             label = next((text for text in before if isinstance(text, str) and len(text) > 5), None)
             if label is None or (term := _term_named(label, key)) in MODULES:
                 break
-            if term and term.module == key and is_value(view.cell(row, column)):
+            if term and term.module == key and view.cell(row, column) is not None:
                 listed.append((term, Place(view.area(row, column), module.place.unit)))
         if len(dict(listed)) == len(listed) > 1:
             record = {module.term: module.place, **dict(listed)}
-            return [check for check in _checks(page, record, []) if check.figure == key]
+            return [check for check in checks_of(page, record, []) if check.figure == key]
     return []
-
-
-def _checks(page: Page, record: Record, unread: Sequence[Cell]) -> Iterator[Check]:
-    """A check for each figure of a record that has its inputs there too."""
-    cells = {term: page.sheet.cell(at.area.top, at.area.left) for term, at in record.items()}
-    filled = [term for term, cell in cells.items() if not is_nothing(cell)]
-    is_total = any(isinstance(cell, str) and mentions_total(cell) for cell in unread)
-    are_other = is_total or shows("no_standard_formula", *unread) or _is_added_up(BASIC, cells)
-    has_more = any(isinstance(cell, float) and cell and not year_of(cell) for cell in unread)
-    for term in filled:
-        if not (figure := FIGURES.get(term.key)) or not (taken := figure.taken_from(filled)):
-            continue
-        doubt, is_module = figure.lacking(taken), term in MODULES or bool(term.module)
-        is_open_ended = term is SCR or not record.keys() >= set(figure.optional)
-        if is_other := are_other or _is_added_up(figure, cells):
-            doubt = "it is a total, an average, a change, an allocation or an internal model's"
-        elif is_open_ended and has_more and not is_module:
-            doubt = doubt or "amounts beside it that were not understood may enter it"
-        inputs: dict[str, Source] = {each.key: (record[each],) for each in taken}
-        tentative = is_other or bool(doubt and is_module)
-        yield Check(term.key, (record[term],), inputs, doubt=doubt, tentative=tentative)
-
-
-def _is_added_up(figure: Figure, record: Mapping[Term, Cell]) -> bool:
-    """Whether charges are shown after diversification, or their total before it."""
-    charges = [cell for t in figure.charges if isinstance(cell := record.get(t), float) and cell]
-    total = cell if isinstance(cell := record.get(figure.term), float) else math.nan
-    return len(charges) > 1 and math.isclose(sum(charges), total, rel_tol=2e-3)
