@@ -30,6 +30,8 @@ LAWFUL = {
     snippets.change_in_operational_risk: ["scr_op"],
     snippets.unlabelled_tax_relief: ["scr"],
     snippets.corridor_by_ifs: ["mcr_cap", "mcr_floor", "mcr_combined", "mcr"],
+    snippets.operational_risk_beside_the_modules: ["bscr"],
+    snippets.margin_under_the_next_rules: ["risk_margin"],
     snippets.two_margins: ["risk_margin"] * 2,
     snippets.recursive_margin: ["risk_margin"],
     snippets.margin_from_a_pattern: ["risk_margin"],
@@ -46,6 +48,11 @@ MISTAKEN = {
     snippets.no_cap: "S!B5 leaves out the cap of 0.3 times the BSCR",
     snippets.no_growth: "S!B5 leaves out the growth in premiums",
     snippets.overdue_at_15_percent: "S!B3 has 0.15 for overdue receivables, not 0.9",
+    snippets.class_pd: "S!B3 has 0.024 for the PD of BBB, not 0.0024",
+    snippets.pd_of_a_step: "P!B3 has 0.005 for the PD of CQS 2, not 0.0005",
+    snippets.smaller_of_premiums_and_provisions: "S!B5 takes the smaller of the charges",
+    snippets.negative_absorption_deducted: "S!B10 adds the loss absorption at S!B9",
+    snippets.swapped_factors: "S!D3 has 0.131 for provisions, liability, not 0.103",
     snippets.mid_year_factors: "middle of its year",
     snippets.chained_from_one: "does not discount SCR(0)",
     snippets.rates_a_year_early: "S!D3 takes the spot rate for t years, not t + 1",
@@ -56,7 +63,6 @@ REMARKED = {
     snippets.one_scenario_added_up: "S!C7",
     snippets.no_unit_linked_expenses: "S!B8 leaves out the expenses of unit-linked business",
     snippets.pasted_module: "S!B7 takes S!G5, not Non-life risk at N!B4",
-    snippets.class_pd: "S!B3 has 0.024 for the PD of BBB, not 0.0024",
 }
 
 

@@ -135,3 +135,29 @@ def test_a_column_of_risk_mitigation_does_not_make_every_row_reinsurance(checked
     ]
     report = checked([[*row, kind] for row, kind in zip(rows, kinds, strict=True)])
     assert statuses(report, "lgd") == [Status.AGREES] * 2
+
+
+@pytest.mark.parametrize("heading", ["Change", "Δ"])
+def test_two_years_and_their_change_are_no_run_off(checked, heading):
+    earlier = [0.8 * charge + 500 for charge in CHARGES]
+    columns = [*MODULES, "Basic SCR"], [*CHARGES, BSCR], [*earlier, bscr_of(earlier)]
+    pairs = zip(*columns, strict=True)
+    rows = ([name, now, before, now - before] for name, now, before in pairs)
+    assert statuses(checked([["EUR 000", 2025, 2024, heading], *rows]), "bscr") == ["agrees"] * 2
+
+
+@pytest.mark.parametrize("label", ["SCR", "Capital"])
+def test_a_bare_label_among_the_modules_is_not_default_risk(checked, label):
+    rows = [["Life risk", 300], ["Health risk", 0], ["Market risk", 0], ["Non-life risk", 400]]
+    report = checked([*rows, ["BSCR", 500], ["Operational risk", 20], [label, 520]])
+    assert statuses(report, "bscr") == [Status.AGREES]
+
+
+def test_a_long_extract_may_show_the_scr_in_two_forms(checked):
+    boxes = [("S.25.01", "R0100", "C0110", 900), ("S.25.01", "R0130", "C0100", 100)]
+    boxes += [("S.25.01", "R0220", "C0100", 1000), ("S.28.01", "R0310", "C0070", 1000)]
+    steps = {"R0300": 70, "R0320": 450, "R0330": 250, "R0350": 60}
+    boxes += [("S.28.01", row, "C0070", amount) for row, amount in steps.items()]
+    rows = ([name, *box[:3], box[3] * n] for n, name in enumerate("AB", 1) for box in boxes)
+    report = checked([["Insurer", "Template", "Row", "Column", "Value"], *rows])
+    assert statuses(report, "scr") == statuses(report, "mcr_cap") == ["agrees"] * 2

@@ -250,6 +250,39 @@ def pasted_module():
     return aggregated(MODULES, MATRIX, ["BSCR", f"={ROOT}"]).put("N", "A1", [*rows, module])
 
 
+def smaller_of_premiums_and_provisions():
+    return operational(CHARGE.replace(",MAX(0.03", ",MIN(0.03")).put("S", "B1", [[9000]])
+
+
+def negative_absorption_deducted():
+    book = aggregated(MODULES, MATRIX, [None, f"={ROOT}"], ["Operational risk", 880])
+    return book.put("S", "A9", [["Adj", -890], ["SCR", "=B7-B9+B8"]])
+
+
+def pd_of_a_step():
+    pds = [0.00002, 0.0001, 0.005, 0.0024, 0.012, 0.042, 0.042]
+    book = by_rating().put("P", "A1", list(map(list, enumerate(pds))))
+    return book.put("S", "B1", [["=P!B2"], ["=P!B3"], ["=P!B4"]])
+
+
+def swapped_factors():
+    rows = [9000, 7000, 0.085, 0.094], [4000, 5000, 0.094, 0.075], [2200, 980, 0.131, 0.103]
+    lines = ([None, *row, "=B{r}*D{r}+C{r}*E{r}"] for row in rows)
+    return listing(*lines, ["Linear MCR", "=SUM(F1:F3)"])
+
+
+def operational_risk_beside_the_modules():
+    book = Book().put("M", "A1", MATRIX)
+    total = "=SQRT(SUMPRODUCT(MMULT(A2:E2,M!A1:E5),A2:E2))"
+    return book.put("S", "A1", [[*MODULES, "Op", "BSCR"], [*CHARGES, 70, total]])
+
+
+def margin_under_the_next_rules():
+    book = run_off("=0.06*SUMPRODUCT(B2:B7/(1+C2:C7)^(A2:A7+1))")
+    later = "=0.0475*SUMPRODUCT(B2:B7/(1+C2:C7)^(A2:A7+1))"
+    return book.put("S", "A9", [[None, "From 2027"], ["Risk margin", later]])
+
+
 def two_margins():
     book = run_off("=B9+B10").put("S", "D2", [[500 - 80 * t] for t in range(6)])
     margins = (f"=0.06*SUMPRODUCT({c}2:{c}7/(1+C2:C7)^(A2:A7+1))" for c in "BD")

@@ -45,6 +45,7 @@ class Formulas:
         self.own = {(c.figure, c.cell): c for c in calculated if isinstance(c, Check)}
         self.departures = tuple(each for each in calculated if isinstance(each, Mistake))
         self.figures = {figure for figure, _ in self.own}
+        self.calculated: set[str] = set()  # the labelled figures that have a formula of any kind
         self.copies: dict[tuple[str, Area], list[Area]] = defaultdict(list)
         for term, cell in ((term, cell) for term, cells in labelled.items() for cell in cells):
             self.copies[term.key, self.model.origin(cell)].append(cell)
@@ -72,6 +73,8 @@ class Formulas:
         """The layout in which each calculated figure has the inputs that its formula takes."""
         others: list[Check] = []
         by_label: dict[tuple[str, Area], Check] = {}
+        homes = ((c.figure, self.model.origin(p.area)) for c in labels.checks for p in c.reported)
+        self.calculated = {figure for figure, home in homes if self.graph.references(home)}
         for check in labels.checks:
             keys = {p: (check.figure, self.model.origin(p.area)) for p in check.reported}
             by_label = dict.fromkeys(keys.values(), check) | by_label
@@ -79,7 +82,6 @@ class Formulas:
                 others.append(self._borne_out(replace(check, reported=rest)))
         merged = [self._merged(check, by_label.get(key)) for key, check in self.own.items()]
         shown = {str(place.area) for check in merged for place in check.reported}
-        self.figures |= {check.figure for check in others if self.graph.formula(check.cell)}
         left = tuple(self._left(each) for each in labels.unresolved if each.cell not in shown)
         checks = (*merged, *others)
         return replace(labels, checks=checks, unresolved=left, departures=self.departures)
@@ -119,7 +121,8 @@ class Formulas:
         cells = (self.graph.value(own.cell.moved(0, -n)) for n in range(1, 4))
         texts = [own.cell.sheet, *(cell for cell in cells if isinstance(cell, str))][:2]
         said = list(map(wording, texts))
-        if any(each.is_comparison or each.regime not in (None, self.rules.name) for each in said):
+        regimes = {each.regime for each in (*said, wording(self.model.captions(own.cell)[1].text))}
+        if any(each.is_comparison for each in said) or regimes - {None, self.rules.name}:
             return "it is labelled as a what-if"
         if shows("other_framework", *texts, *self.pages[own.cell.sheet].titles):
             return "its label or its sheet speaks of an internal model or another framework"
@@ -164,6 +167,7 @@ class Formulas:
         if check.figure == SCR.key and self.model.recognised.get(origin) is BSCR and is_one_list:
             return check  # it links to the wrong figure
         is_calculated, is_another = self.graph.references(origin), check.figure in self.figures
+        is_another |= check.figure in self.calculated and not is_calculated
         if is_another and (is_calculated or not is_one_list):
             doubt = doubt or "the figure is calculated elsewhere, and this may be another"
         if is_calculated:
@@ -185,4 +189,6 @@ class Formulas:
             return finding
         cell = Area.parse(finding.cell)
         is_sum = self.graph.formula(cell) and self._is_mere_sum(self.model.origin(cell))
-        return replace(finding, open=not (is_sum or finding.figure in self.figures))
+        return replace(
+            finding, open=not (is_sum or finding.figure in self.figures | self.calculated)
+        )

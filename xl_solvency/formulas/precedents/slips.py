@@ -42,8 +42,10 @@ def short_ranges(graph: Graph, cell: Area, used: Set[Area]) -> Iterator[tuple[Ar
     if formula is None:
         return
     # A total or another figure often follows the charges, so the matrix must stop short too.
-    is_cut = "MMULT" in formula.text and any(_goes_on(graph, a) for a in graph.references(cell))
-    if not (is_cut or "SUM" in formula.text or "NPV" in formula.text):
+    squares = graph.references(cell) if "MMULT" in formula.text else ()
+    matrices = [area for area in squares if _holds_correlations(graph, area)]
+    is_cut = any(graph.value(a.moved(1, 1).cell(a.size - 1)) == 1 for a in matrices)
+    if not (is_cut if matrices else "SUM" in formula.text or "NPV" in formula.text):
         return
     for area in graph.references(cell):
         if area.size < _SHORTEST_LIST or not area.is_line:
@@ -60,11 +62,8 @@ def short_ranges(graph: Graph, cell: Area, used: Set[Area]) -> Iterator[tuple[Ar
             yield area, beyond
 
 
-def _goes_on(graph: Graph, matrix: Area) -> bool:
-    """Whether a square range is part of a larger correlation matrix."""
-    is_square = matrix.bottom - matrix.top == matrix.right - matrix.left > 0
-    beyond = Area.at(matrix.sheet, matrix.bottom + 1, matrix.right + 1)
-    return is_square and graph.value(beyond) == 1
+def _holds_correlations(graph: Graph, area: Area) -> bool:
+    return area.bottom - area.top == area.right - area.left > 0 and graph.value(area.cell(0)) == 1
 
 
 def _is_running(graph: Graph, cell: Area, area: Area, step: tuple[int, int]) -> bool:

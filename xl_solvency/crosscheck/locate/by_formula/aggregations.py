@@ -146,12 +146,14 @@ def _binding_scenario(model: Model, reading: Reading, uses: Mapping[Hashable, li
     interest = next((reading.root.form.variables[index] for index in rates), 0.0)
     homes, larger = uses.get(model.graph.identity(interest), []), model.graph.opened(interest)
     taken_on = [home for home in homes if home in model.linked_to or model.roles.get(home)]
+    options = operands_of(larger) if operation_of(larger) == "max" else (larger,)
     losses = {}
-    if [reading.root.home] in (homes, taken_on) and operation_of(larger) == "max":
-        for cell in filter(None, map(cell_of, operands_of(larger))):
-            said = (caption.entries for caption in captions(model.graph, cell, "shock"))
-            if len(directions := next(filter(None, said), ())) == 1:
-                losses[min(directions)] = model.graph.leaf(cell)
-    return (
-        int(losses["down"] > losses["up"]) if len(set(losses.values())) == 2 else reading.scenario
-    )
+    for cell in filter(None, map(cell_of, options)):
+        said = (caption.entries for caption in captions(model.graph, cell, "shock"))
+        if len(directions := next(filter(None, said), ())) == 1:
+            losses[min(directions)] = model.graph.leaf(cell)
+    is_chosen = len(options) == 1 and cell_of(interest) != cell_of(larger)  # as by an IF
+    is_known = len(set(losses.values())) == (1 if is_chosen else 2)
+    if not (is_known and [reading.root.home] in (homes, taken_on)):
+        return reading.scenario
+    return int(max(losses, key=losses.__getitem__) == "down")

@@ -70,8 +70,8 @@ def _corridor(model: Model, cell: Area) -> Iterator[Check]:
     floors = [o for o, result in zip(options, tried, strict=True) if result > large / 2]
     linear = [each for option in options if option not in floors for each in option]
     # Other limits are shares of the SCR too, so a wrong share needs a further sign of the MCR.
-    is_minimum = floors or any(cell in model.labelled[t] for t in (known.MCR, known.MCR_COMBINED))
-    is_borne_out = len(lawful) == 2 or (is_minimum and _is_scr(model, scr[0][0]))
+    is_labelled = any(cell in model.labelled[term] for term in (known.MCR, known.MCR_COMBINED))
+    is_borne_out = len(lawful) == 2 or is_labelled or (floors and _is_scr(model, scr[0][0]))
     # Only the floor, which is in euros, may have an exchange rate.
     if len(options) - len(floors) != 1 or any(each.factors for each in linear) or not is_borne_out:
         return
@@ -115,7 +115,7 @@ def _linear(model: Model, cell: Area) -> Check | None:
         else:
             home = cell_of(addend.amount) or next(iter(cells_of(addend.amount)), cell)
             rows[home.sheet, home.top].append(addend)
-    filled = [row for row in rows.values() if any(each.amount for each in row)]
+    filled = [sorted(row, key=_column) for row in rows.values() if any(a.amount for a in row)]
     if not all(len(row) <= 2 and all(each.factors for each in row) for row in filled):
         return None
     pairs, lone = [row for row in filled if len(row) == 2], [r[0] for r in filled if len(r) == 1]
@@ -133,6 +133,10 @@ def _linear(model: Model, cell: Area) -> Check | None:
     return inputs.check(known.MCR_LINEAR, cell, article) if inputs.amounts else None
 
 
+def _column(addend: Addend) -> int:
+    return min((cell.left for cell in cells_of(addend.amount)), default=0)
+
+
 def _segments(
     pairs: list[list[Addend]], factors: list[list[float]]
 ) -> list[tuple[Addend, Term, float]] | None:
@@ -143,7 +147,8 @@ def _segments(
         return [(s, i) for s, i in ways if sum(map(has_factor, pair[::s], factors[i])) == hits]
 
     right = [fitting(pair, 2, (1, -1)) for pair in pairs]
-    steps = {ways[0][0] for ways in right if len({step for step, _ in ways}) == 1} or {1, -1}
+    votes = Counter(ways[0][0] for ways in right if len({step for step, _ in ways}) == 1)
+    steps = [step for step in (1, -1) if votes[step] >= votes[-step]]
     taken = Counter(tuple(factors[ways[0][1]]) for ways in right if ways)
     free = Counter(map(tuple, factors)) - taken
     placed: list[tuple[Addend, Term, float]] = []
@@ -153,6 +158,7 @@ def _segments(
             if len({tuple(factors[index]) for _, index in ways}) != 1:
                 return None
         step, index = ways[0]
+        step = step if step in steps else -step  # its two factors are swapped
         terms = known.PROVISIONS[index], known.PREMIUMS[index]
         placed += zip(pair[::step], terms, factors[index], strict=True)
     return placed

@@ -60,10 +60,14 @@ class _Charge:
         self.model, self.cell, self.inputs = model, cell, Inputs(model.graph)
         self.sums, self.steps = model.options, set[Area]()
         self.arms: dict[int, list[Addend]] = defaultdict(list)  # of the MAX
+        self.takes_smaller = False
         self.caps: list[Addend] = []
         self.added: list[Addend] = []
         for addend in self.sums.of(Addend(model.graph.expression(cell) or 0.0, cell), self._opens):
             choices = dict(reversed(addend.choices))
+            inner = [choice for choice in addend.choices if choice[0] != "floor"][1:]
+            if "max" not in choices and inner and inner[0][0] == "min":
+                choices["max"], self.takes_smaller = inner[0][1], True
             rest = self.caps if choices.keys() & {"min", "if"} else self.added
             if addend.factors or addend.amount:
                 (self.arms[choices["max"]] if "max" in choices else rest).append(addend)
@@ -108,6 +112,8 @@ class _Charge:
         wrong = {each.found for each in inputs.departures}
         if len(wrong) > (2 if is_named else has_growth) or not all(a.factors for a in self.added):
             return None
+        if self.takes_smaller and not (is_named or has_growth):
+            return None
         model.recognised[self.cell] = SCR_OP
         for bscr in filter(None, (cell_of(cap.amount) for cap in self.caps)):
             model.roles[model.origin(bscr)] = {BSCR}
@@ -128,13 +134,18 @@ class _Charge:
         for term, found in cells.items():
             self.inputs.amounts[term] = [(self.model.graph.leaf(cell), 1.0) for cell in found]
         check = self.inputs.check(SCR_OP, self.cell, _ARTICLE)
+        if self.takes_smaller:
+            said = f"{self.cell} takes the smaller of the charges on premiums and on provisions."
+            check = replace(check, departure=self._mistake(said, "Take the larger."))
         if not lacking:
             return check
         said = f"{self.cell} leaves out {' and '.join(dict.fromkeys(lacking.values()))}."
-        fix = "Add that part to the formula."
-        mistake = Mistake(Cause.WRONG_PARAMETER, said, fix, _ARTICLE, (str(self.cell),))
+        mistake = self._mistake(said, "Add that part to the formula.")
         is_whole = all(len(set(found)) == 1 for found in cells.values())
         return replace(check, departure=mistake) if is_whole else mistake
+
+    def _mistake(self, said: str, fix: str) -> Mistake:
+        return Mistake(Cause.WRONG_PARAMETER, said, fix, _ARTICLE, (str(self.cell),))
 
     def _likeness(self, arm: list[Addend]) -> tuple[bool, bool]:
         """How much a sum looks like the premiums, and not the provisions."""

@@ -3,10 +3,10 @@
 import math
 from collections.abc import Callable
 
-from xl_solvency.counterparty import credit_quality_step
+from xl_solvency.counterparty import pd_from_rating
 from xl_solvency.counterparty.type1 import banded_charge
 from xl_solvency.crosscheck.findings import Cause, Mistake
-from xl_solvency.crosscheck.layout import Check, Place, Source
+from xl_solvency.crosscheck.layout import Check, Place
 from xl_solvency.crosscheck.locate.by_formula.model import UNITS, Model, is_root
 from xl_solvency.crosscheck.locate.by_formula.parameters import (
     Departure,
@@ -21,7 +21,7 @@ from xl_solvency.formulas.precedents.traced import operands_of, parts_of
 from xl_solvency.tables.sheet import Area
 
 _BANDS, _PDS = "default.type1_bands", "default.pd_by_step"
-_RATINGS = ("AAA", "AA", "A", "BBB", "BB", "B", "CCC")
+_CLASSES = ("AAA", "AA", "A", "BBB", "BB", "B", "CCC", *(f"CQS {step}" for step in range(7)))
 _DOUBT = "its formulas may form single names or take PDs in a way that was not understood"
 _DEPTH, _MOST_HELPERS, _MOST_CHARGES = 3, 40, 12
 _SMALL, _LARGE, _HALVINGS = 1e-3, 1e6, 20
@@ -77,9 +77,12 @@ def _check(model: Model, cell: Area, home: Area, root: float) -> Check | Mistake
     portfolio = portfolio_behind(model, cell, root * most if is_single else root, total)
     if portfolio is None:
         return departure
-    departure = departure or _wrong_pds(model, portfolio[0].get(PDS.key, ()))
-    reported = (Place(cell, None if unit == 1 else 1 / unit),)
-    return Check(SCR_DEF1.key, reported, *portfolio, doubt=_DOUBT, departure=departure)
+    (inputs, tables), reported = portfolio, (Place(cell, None if unit == 1 else 1 / unit),)
+    if isinstance(places := inputs.get(PDS.key), tuple):
+        pds = [_class_pd(model, place) for place in places]
+        if stale := departure_of(pds, model.rules.article(_PDS), Cause.STALE_PD):
+            inputs, departure = {**inputs, PDS.key: [pd.due for pd in pds]}, departure or stale
+    return Check(SCR_DEF1.key, reported, inputs, tables, _DOUBT, departure=departure)
 
 
 def _wrong_bands(model: Model, cell: Area, charge: Callable[[float], float]) -> Mistake:
@@ -99,13 +102,14 @@ def _wrong_bands(model: Model, cell: Area, charge: Callable[[float], float]) -> 
     return departure_of(wrong if is_banded else (), article, Cause.WRONG_BAND) or otherwise
 
 
-def _wrong_pds(model: Model, pds: Source) -> Mistake | None:
-    """The PDs of rating classes that are not those of the ratings right beside them."""
-    by_step, departures = list(model.rules.table(_PDS).values()), []
-    for place in dict.fromkeys(pds if isinstance(pds, tuple) else ()):
-        label = model.captions(cell := model.graph.source(place.area))[0]
-        step = credit_quality_step(label.text, model.rules) if label.text in _RATINGS else None
-        if label.is_next and step is not None:
-            found = model.graph.leaf(cell) * (place.unit or 1)
-            departures.append(Departure(cell, f"the PD of {label.text}", found, by_step[step]))
-    return departure_of(departures, model.rules.article(_PDS), Cause.STALE_PD)
+def _class_pd(model: Model, place: Place) -> Departure:
+    """A class's PD, and the one due if a rating or a step stands right beside it."""
+    graph, label = model.graph, model.captions(cell := model.graph.source(place.area))[0]
+    name, number = label.text * label.is_next, graph.value(before := cell.moved(0, -1))
+    # Steps count from 0, unlike a workbook's own classes.
+    if isinstance(number, float) and number in range(7):
+        steps = [graph.value(before.moved(step - int(number), 0)) for step in range(7)]
+        name = f"CQS {number:g}" if steps == list(range(7)) else name
+    found = float(graph.leaf(cell)) * (place.unit or 1)
+    due = pd_from_rating(name, model.rules) if name in _CLASSES else found
+    return Departure(cell, f"the PD of {name}", found, due)

@@ -5,6 +5,7 @@ import re
 from dataclasses import replace
 
 from xl_solvency.crosscheck import terms as known
+from xl_solvency.crosscheck.findings import Cause, Mistake
 from xl_solvency.crosscheck.layout import Check
 from xl_solvency.crosscheck.locate.by_formula.model import Model
 from xl_solvency.crosscheck.locate.by_formula.parameters import Inputs, has_factor, nearest
@@ -72,10 +73,16 @@ def scr_checks(model: Model) -> list[Check]:
 
     def check(cell: Area) -> Check | None:
         amounts = (inputs := Inputs(model.graph)).amounts
+        departure = None
         for addend in model.addends(cell, is_subtotal):
-            otherwise = known.ADD_ON if addend.amount * addend.weight > 0 else known.ADJ
-            amounts[term_of(addend) or otherwise].append((addend.amount, addend.weight))
+            amount, weight, term = addend.amount, addend.weight, term_of(addend)
+            if amount * weight > 0 and model.term_of(amount, *known.ABSORPTIONS):
+                said = f"{cell} adds the loss absorption at {cell_of(amount)}."
+                departure = Mistake(Cause.WRONG_PARAMETER, said, "Deduct it.", cells=(str(cell),))
+                weight = -weight
+            otherwise = known.ADD_ON if amount * weight > 0 else known.ADJ
+            amounts[term or otherwise].append((amount, weight))
         is_sum = len(amounts[BSCR]) == len(amounts[SCR_OP]) == 1
-        return inputs.check(known.SCR, cell, "") if is_sum else None
+        return replace(inputs.check(known.SCR, cell, ""), departure=departure) if is_sum else None
 
     return model.each(model.suspects(known.SCR), check)

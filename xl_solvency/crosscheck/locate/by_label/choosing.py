@@ -11,8 +11,9 @@ from xl_solvency.crosscheck.locate.by_label.matching import Rank
 from xl_solvency.crosscheck.locate.by_label.pages import Candidate
 from xl_solvency.crosscheck.locate.by_label.repeated_tables import rows_of
 from xl_solvency.crosscheck.locate.by_label.tables import FoundTable
+from xl_solvency.crosscheck.locate.by_label.wording import WORDS, wording
 from xl_solvency.crosscheck.recompute.exposures.kinds import TYPE2_KINDS
-from xl_solvency.crosscheck.terms import MARKET, RATES, TYPE1_ROWS, TYPE2_ROWS, Term
+from xl_solvency.crosscheck.terms import MARKET, RATES, SCR_DEF, TYPE1_ROWS, TYPE2_ROWS, Term
 from xl_solvency.crosscheck.terms.figures import Figure
 from xl_solvency.crosscheck.tolerance import last_place
 from xl_solvency.errors import listed
@@ -102,6 +103,8 @@ class Choice:
         """The candidates in ever wider circles. Far away, a bare label is a last resort."""
         reported, taken = self.reported, self.taken
         used = {candidate.area for candidate in (reported, *taken)}
+        if term is SCR_DEF:  # "Capital" may be its label under its own inputs, but not in a list
+            used |= {c.area for c in self.finds.of(term) if _is_any_charge(c)}
         options = [c for c in self.finds.of(term) if c.area not in used]
         options = [c for c in options if not reported.year or c.year in (None, reported.year)]
         boxes = [c for c in options if c.is_box and reported.is_box]
@@ -144,6 +147,10 @@ def in_one_list(one: Area, other: Area) -> bool:
     in_column = one.left == other.left and (are_series or one.right == other.right == one.left)
     in_row = one.top == other.top and (are_series or one.bottom == other.bottom == one.top)
     return (in_column and is_near_down) or (in_row and is_near_across)
+
+
+def _is_any_charge(candidate: Candidate) -> bool:
+    return not candidate.is_sure and wording(candidate.label).telling <= WORDS["any_charge"]
 
 
 def _on_sheet(items: list[Dated], others: Sequence[Candidate]) -> list[Dated]:

@@ -133,11 +133,13 @@ def _unnumbered(view: View, row: int, start: int, length: int) -> _Index | None:
 
     A list of named items is none, and nor are years that do not follow one another.
     """
-    for line in range(row - 1, max(row - 4, -1), -1):
+    for line in range(row - 1, max(row - _FARTHEST_INDEX, -1), -1):
         heading, *cells = (view.cell(line, at) for at in range(start - 1, start + min(length, 3)))
         is_timed = isinstance(heading, str) and CLUES["time"].fullmatch(wording(heading).words)
-        if is_timed or sum(isinstance(cell, str) for cell in cells) > 1 or all(map(year_of, cells)):
+        if is_timed or sum(isinstance(cell, str) or bool(year_of(cell)) for cell in cells) > 1:
             return None
+        if line <= row - 3 and cells[0] is None:
+            break
     for at in count(start + 1):
         is_labelled = any(isinstance(view.cell(row - back, at), str) for back in (1, 2))
         if is_labelled or not is_value(view.cell(row, at)):

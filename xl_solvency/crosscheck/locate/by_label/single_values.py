@@ -31,6 +31,8 @@ def labelled_values(page: Page) -> Iterator[Candidate]:
     upright, turned = page.views
     under_headings: list[Candidate] = []
     for row, column, text in upright.labels(lambda t: SINGLE_VALUES.mentions(t) or says_total(t)):
+        if says_total(text) and isinstance(before := upright.spread(row, column - 1), str):
+            text = f"{before} {text}"  # as in a column of modules beside one of their parts
         beside = _values_after(upright, row, column, _WIDEST_GAP)
         below = _values_after(turned, column, row, 1)
         is_next = beside.columns[:1] == [upright.extent(row, column)[1] + 1]

@@ -118,7 +118,8 @@ def _in_one_column(view: View) -> Iterator[Check]:
         for whose, members in records.items():
             record = {terms[row]: Place(view.area(row, at)) for row in members if row in terms}
             unread = [cell(row, at) for row in members if row not in terms]
-            if len(record) + len(unread) == len(members):
+            # Two forms may both show the SCR, but two values would be two records.
+            if len({(terms[row], cell(row, at)) for row in members if row in terms}) == len(record):
                 yield from checks_of(view.page, record, [*whose, *unread])
 
 
@@ -146,7 +147,8 @@ def sub_module_checks(page: Page, module: Candidate) -> list[Check]:
         listed = []
         for row in range(top + step, top + step * _LONGEST_LIST, step):
             before = (view.cell(row, at) for at in reversed(range(column)))
-            label = next((text for text in before if isinstance(text, str) and len(text) > 5), None)
+            texts = (text for text in before if isinstance(text, str) and len(text) > 3)
+            label = next((text for text in texts if not shows("box_code", text)), None)
             if label is None or (term := _term_named(label, key)) in MODULES:
                 break
             if term and term.module == key and view.cell(row, column) is not None:
