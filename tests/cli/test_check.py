@@ -140,4 +140,4 @@ def test_a_figure_in_doubt_is_shown_and_one_checked_nowhere_is_named(run, tmp_pa
     assert "Recomputed as 1,000.00" in run("check", csv(tmp_path, "\n".join(lines))).out
     modules = ["Market risk,0", "Default risk,0", "Life risk,30", "Non-life risk,40"]
     text = "\n".join([*modules, "Health risk,0", "BSCR,50", "Risk margin,7"])
-    assert "Checked nowhere: Risk margin." in run("check", csv(tmp_path, text)).out
+    assert "(checked nowhere: Risk margin)" in run("check", csv(tmp_path, text)).out

@@ -161,3 +161,15 @@ def test_a_long_extract_may_show_the_scr_in_two_forms(checked):
     rows = ([name, *box[:3], box[3] * n] for n, name in enumerate("AB", 1) for box in boxes)
     report = checked([["Insurer", "Template", "Row", "Column", "Value"], *rows])
     assert statuses(report, "scr") == statuses(report, "mcr_cap") == ["agrees"] * 2
+
+
+def test_modules_may_have_a_column_of_their_own(checked):
+    rows = [["Module", "Sub-module", "Amount"]]
+    for module, parts, total in (
+        ("Life risk", {"Mortality": 180, "Lapse": 240, "Catastrophe": 0, "Benefit": -120}, 300),
+        ("Non-life risk", {"Premium and reserve": 0, "Lapse": 0, "Catastrophe": 400}, 400),
+    ):
+        rows += [[module, *row] for row in (*parts.items(), ("Total", total))]
+    report = checked([*rows, ["Market risk", "Total", 0], ["Basic SCR", None, 500]])
+    assert statuses(report, "bscr") == [Status.AGREES]
+    assert report.count(Status.DIFFERS) == 0

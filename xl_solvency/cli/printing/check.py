@@ -156,11 +156,11 @@ def _unchecked(report: Report, most: int | None) -> Iterator[str]:
         yield from _wrapped(f"{listed(names, 2 if most else 50)}: {note}")
     yield from _more(list(by_note), most)
     if idle:
+        checked = {f.figure for f in report.findings if f.status is not Status.UNCHECKED or f.open}
+        titles = {f.title: None for f in idle if f.reported and f.figure not in checked}
         labels = "1 other label has" if len(idle) == 1 else f"{len(idle):,} other labels have"
-        yield f"  {labels} nothing to check; --verbose gives the reasons."
-    checked = {f.figure for f in report.findings if f.status is not Status.UNCHECKED or f.open}
-    if titles := {f.title: None for f in idle if f.reported and f.figure not in checked}:
-        yield from _wrapped(f"Checked nowhere: {', '.join(titles)}.")
+        among = f" (checked nowhere: {', '.join(titles)})" if titles else ""
+        yield from _wrapped(f"{labels} nothing to check{among}; --verbose gives the reasons.")
 
 
 def _taken(report: Report) -> Iterator[str]:

@@ -11,7 +11,7 @@ from xl_solvency.crosscheck.locate import own_templates
 from xl_solvency.crosscheck.locate.by_label.candidates import Finds, gather
 from xl_solvency.crosscheck.locate.by_label.pages import Page
 from xl_solvency.crosscheck.locate.by_label.pairing import Pairing
-from xl_solvency.crosscheck.locate.by_label.records import sub_module_checks
+from xl_solvency.crosscheck.locate.by_label.records.lists import sub_module_checks
 from xl_solvency.crosscheck.locate.by_label.wording import shows
 from xl_solvency.crosscheck.locate.confirming import Formulas
 from xl_solvency.crosscheck.terms import BSCR, MODULES, SCR_DEF, SCR_DEF1

@@ -2,30 +2,30 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
 
 from xl_solvency.crosscheck.cells import is_nothing
 from xl_solvency.crosscheck.layout import Check, Place
 from xl_solvency.crosscheck.locate.by_label.forms import box_named
-from xl_solvency.crosscheck.locate.by_label.matching import SINGLE_VALUES, Rank
-from xl_solvency.crosscheck.locate.by_label.pages import Candidate, Page, View, is_value, year_of
+from xl_solvency.crosscheck.locate.by_label.pages import Page, View, is_value, year_of
 from xl_solvency.crosscheck.locate.by_label.records.checks import are_derived, checks_of
+from xl_solvency.crosscheck.locate.by_label.records.headings import term_named
 from xl_solvency.crosscheck.locate.by_label.wording import shows, wording
-from xl_solvency.crosscheck.terms import INTANGIBLES, MODULES, TERMS, Term
+from xl_solvency.crosscheck.terms import MODULES, TERMS, Term
 from xl_solvency.crosscheck.terms.figures import FIGURES
 from xl_solvency.reader import ReadOptions
 from xl_solvency.reader.captions import captions_at
 from xl_solvency.reader.grid import Cell
 from xl_solvency.tables.sheet import Area
-from xl_solvency.vocabulary import spoken_of
 
-_SUB_MODULES = [term for term in TERMS.values() if term.module]
-_FEWEST_TERMS, _HEADING_ROWS, _MOST_LABELS, _LONGEST_LIST, _LONGEST_GAP = 3, 10, 400, 14, 3
+_FEWEST_TERMS, _HEADING_ROWS, _MOST_LABELS, _LONGEST_GAP = 3, 10, 400, 3
 
 
 def records_on(page: Page, options: ReadOptions) -> Iterator[tuple[Area, list[Check]]]:
     """Each table of records, with the checks of all of them."""
-    if checks := list(_in_one_column(page.views[0])):
+    checks = list(_in_one_column(page.views[0]))
+    # One record in words is no extract, but a list with its modules in a column of their own.
+    is_coded = checks and shows("codes_of_a_box", *(text for *_, text in page.texts))
+    if is_coded or len({check.figure for check in checks}) < len(checks):
         yield page.views[0].area(0, 0, len(page.sheet.rows), max(map(len, page.sheet.rows))), checks
         return
     for view in page.views:
@@ -33,29 +33,9 @@ def records_on(page: Page, options: ReadOptions) -> Iterator[tuple[Area, list[Ch
         for row, at, text in view.labels():
             if any(is_value(view.cell(row + n, at)) for n in (1, 2, 3)):
                 is_wide = is_value(view.cell(row + 4, at)) or not view.turned
-                named[row] += is_wide and bool(options.columns or _term_named(text))
+                named[row] += is_wide and bool(options.columns or term_named(text))
         rows = (row for row, count in named.items() if count >= _FEWEST_TERMS)
         yield from filter(None, (_under_headings(view, row, options) for row in rows))
-
-
-@lru_cache(maxsize=4096)
-def _term_named(text: str, module: str = "") -> Term | None:
-    """The one quantity that a heading names by a form's codes or in words."""
-    if box := box_named(text):
-        return box
-    if shows("between_modules", said := wording(text).text):
-        return TERMS["diversification"]
-    named = [(t, rank) for t, rank in SINGLE_VALUES.named_by(text).items() if t.shape.is_money]
-    sure = [term for term, rank in named if rank is Rank.EXACT]
-    if terms := sure or [term for term, rank in named if rank is Rank.BARE and term in MODULES]:
-        return terms[0] if len(terms) == 1 or terms[0] is INTANGIBLES else None
-    if shows("no_input", text) or len(said.split()) > 6:
-        return None
-    risks = spoken_of("risk", text)
-    risks -= {"health"} if len(risks) > 1 and risks & {"health_slt", "health_nslt"} else set()
-    terms = [t for t in _SUB_MODULES if t.risk in risks and risks <= {t.risk, t.module}]
-    terms = [t for t in terms if t.module == module or t.module in risks] or terms
-    return terms[0] if len(terms) == 1 else None
 
 
 def _under_headings(view: View, row: int, options: ReadOptions) -> tuple[Area, list[Check]] | None:
@@ -64,7 +44,7 @@ def _under_headings(view: View, row: int, options: ReadOptions) -> tuple[Area, l
     for caption in (c for c in captions if not any(map(c.is_called, options.ignore))):
         given = (TERMS.get(key) for key, name in options.columns.items() if caption.is_called(name))
         text = caption.whole if box_named(caption.whole) or caption.is_under else caption.text
-        if term := next(given, None) or _term_named(text):
+        if term := next(given, None) or term_named(text):
             named[term].append(caption.index)
     columns = {term: at[0] for term, at in named.items() if len(at) == 1}
     read = sorted(columns.values())
@@ -128,7 +108,7 @@ def _labels(columns: Sequence[Sequence[Cell]]) -> Iterator[list[Term | None]]:
     texts = [c for c in columns if 0 < len({x for x in c if isinstance(x, str)}) <= _MOST_LABELS]
     coded = [column for column in texts if shows("codes_of_a_box", str(column[0]))]
     yield [box_named(" ".join(map(str, codes))) for codes in zip(*coded, strict=True)]
-    yield from ([_term_named(x) if isinstance(x, str) else None for x in c] for c in texts)
+    yield from ([term_named(x) if isinstance(x, str) else None for x in c] for c in texts)
 
 
 def _recur(labels: Sequence[Term | None]) -> bool:
@@ -138,22 +118,3 @@ def _recur(labels: Sequence[Term | None]) -> bool:
 
 def _is_amount(cell: Cell) -> bool:
     return isinstance(cell, float) and not year_of(cell) and (abs(cell) > 50 or cell % 1 != 0)
-
-
-def sub_module_checks(page: Page, module: Candidate) -> list[Check]:
-    """A module's check on the sub-modules that are listed right under it, or right above."""
-    view, key, (_, top, column, *_) = page.views[0], module.term.key, module.area
-    for step in (1, -1):
-        listed = []
-        for row in range(top + step, top + step * _LONGEST_LIST, step):
-            before = (view.cell(row, at) for at in reversed(range(column)))
-            texts = (text for text in before if isinstance(text, str) and len(text) > 3)
-            label = next((text for text in texts if not shows("box_code", text)), None)
-            if label is None or (term := _term_named(label, key)) in MODULES:
-                break
-            if term and term.module == key and view.cell(row, column) is not None:
-                listed.append((term, Place(view.area(row, column), module.place.unit)))
-        if len(dict(listed)) == len(listed) > 1:
-            record = {module.term: module.place, **dict(listed)}
-            return [check for check in checks_of(page, record, []) if check.figure == key]
-    return []

@@ -18,7 +18,7 @@ from xl_solvency.reader.totals import mentions_total
 Record = Mapping[Term, Place]
 
 _CORRELATIONS = (None, -0.25, 0.0, 0.25, 0.5, 0.75, 1.0)
-_MOST_COMPARED = 30
+_MOST_COMPARED, _ROUNDINGS = 30, 5
 
 
 def checks_of(
@@ -57,10 +57,10 @@ def are_derived(records: list[list[Cell]]) -> Iterator[bool]:
     """Whether each record is the difference of two before it, or a statistic of the first few."""
     table = np.array([[c if isinstance(c, float) else 0.0 for c in each] for each in records])
     ways = np.cumsum, np.maximum.accumulate, np.minimum.accumulate
-    half = column_rounding(table.ravel().tolist())
+    rounded_by = _ROUNDINGS * column_rounding(table.ravel().tolist()) + 1e-6
     for index, record in enumerate(table):
         before = table[: min(index, _MOST_COMPARED)]
         made = [way(before, axis=0)[1:] for way in ways]
         made += [before[:at] - other for at, other in enumerate(before)]
-        fits = abs(abs(np.concatenate(made)) - abs(record)) <= (len(before) + 1) * half + 1e-6
+        fits = abs(abs(np.concatenate(made)) - abs(record)) <= rounded_by
         yield bool(fits.all(axis=1).any())
