@@ -1,5 +1,7 @@
 """An LGD may be calculated in several lawful ways, which a table's columns do not show."""
 
+import random
+
 import pytest
 
 from xl_solvency.crosscheck import Status
@@ -96,3 +98,20 @@ def test_a_mistake_in_every_row_is_counted_and_a_chance_fit_in_one_is_no_rival(c
     report = checked([HEADINGS, *rows])
     assert "Figures: 5 differ, 0 agree." in report.summary()
     assert "units" not in [rival.cause for rival in report.diagnoses()[0].rivals]
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_in_any_mix_of_kinds_only_the_one_wrong_row_differs(checked, seed):
+    draw, rows = random.Random(seed), []
+    for number in range(12):
+        kind = draw.choice(["Reinsurance", "Cash at bank", "Derivative"])
+        amount, effect, held = (draw.uniform(*span) for span in ((900, 9e3), (0, 900), (0, 90)))
+        lgd = 0.5 * (amount + effect / 2) - draw.choice([0.5, 1]) * held
+        if kind != "Reinsurance":
+            effect, held, lgd = 0, 0, amount if kind == "Cash at bank" else 0.9 * amount
+        rows.append([f"Name {number}", "A", amount, effect, held, lgd, kind])
+    rows[wrong := draw.randrange(12)][5] *= 1.0371
+    report = checked([[*HEADINGS, "Type"], *rows])
+    assert [f.status for f in report.rows()] == [
+        Status.DIFFERS if number == wrong else Status.AGREES for number in range(12)
+    ]

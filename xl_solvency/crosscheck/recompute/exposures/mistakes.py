@@ -10,7 +10,7 @@ import numpy as np
 from xl_solvency.counterparty.exposures import Exposures
 from xl_solvency.counterparty.lgd.contracts import losses_given_default
 from xl_solvency.counterparty.lgd.forms import lgd_forms
-from xl_solvency.counterparty.standing import derived_pds
+from xl_solvency.counterparty.standing import Standings, derived_pds
 from xl_solvency.crosscheck.explain.trials import known, regimes_besides, too_much
 from xl_solvency.crosscheck.findings import Mistake
 from xl_solvency.errors import InputError
@@ -59,9 +59,14 @@ def lgd_mistakes(rules: Regime, *, unseen: bool = False) -> Iterator[RowMistake]
         yield mistake, partial(lgds_under, rules, factor=factor)
 
 
+def standings(rows: Exposures, rules: Regime) -> Standings:
+    """The derived PDs with their grounds. A bucket of ratings is left for `assess` to refuse."""
+    return derived_pds(rows, rules, needed=np.zeros(len(rows), np.bool_))
+
+
 def pds_under(rules: Regime, rows: Exposures, factor: float = 1.0) -> Vector:
     """The PDs that a regime derives."""
-    return factor * _by_kind(rows, lambda part: derived_pds(part, rules, part.filled()).pds)
+    return factor * _by_kind(rows, lambda part: standings(part, rules).pds)
 
 
 def lgds_under(rules: Regime, rows: Exposures, factor: float = 1.0) -> Vector:
@@ -81,7 +86,7 @@ def _by_kind(rows: Exposures, calculate: Callable[[Exposures], Vector]) -> Vecto
 def _banded(which: str, rules: Regime, rows: Exposures) -> Vector:
     ratios, pds = rules.matrix("default.pd_by_solvency")[::-1].T
     banded = pds.take(_BANDINGS[which](ratios, rows.numbers("solvency_ratio")), mode="clip")
-    bases = derived_pds(rows, rules, rows.filled()).parameters
+    bases = standings(rows, rules).parameters
     return np.where(bases.where("default.pd_by_solvency".__eq__), banded, np.nan)
 
 

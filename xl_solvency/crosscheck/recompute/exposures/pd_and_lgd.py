@@ -11,7 +11,7 @@ from xl_solvency.counterparty import assess
 from xl_solvency.counterparty.pd import SPECIAL_CASES
 from xl_solvency.counterparty.ratings import UNRATED, scale
 from xl_solvency.counterparty.results import AssessedRows
-from xl_solvency.counterparty.standing import CREDIT_COLUMNS, derived_pds
+from xl_solvency.counterparty.standing import CREDIT_COLUMNS
 from xl_solvency.crosscheck.explain.trials import known
 from xl_solvency.crosscheck.findings import (
     Cause,
@@ -22,6 +22,7 @@ from xl_solvency.crosscheck.recompute.exposures.mistakes import (
     lgd_mistakes,
     pd_mistakes,
     pds_under,
+    standings,
 )
 from xl_solvency.crosscheck.recompute.exposures.readings import as_calculated
 from xl_solvency.crosscheck.recompute.exposures.rows import Rows, is_rating
@@ -114,7 +115,7 @@ def _lgd_rounding(rows: Rows) -> Vector:
 
 
 def _shown_pds(stated: Rows, rows: Rows, due: Vector, rules: Regime, tolerance: float) -> Shown:
-    pds, bases = rows.numbers("shown_pd"), derived_pds(rows, rules, rows.filled()).parameters
+    pds, bases = rows.numbers("shown_pd"), standings(rows, rules).parameters
     as_given = rows.filled("pd") & ~stated.filled("pd")
     special = [rules.number(c.parameter) for c in SPECIAL_CASES.values() if c.parameter in rules]
     may_be_so = np.isin(pds, special) | ((pds < due) & ("solvency_ratio" not in rows.columns))

@@ -7,9 +7,9 @@ from functools import partial
 import numpy as np
 
 from xl_solvency.columns.labels import Labels, combined
-from xl_solvency.counterparty import credit_quality_step
 from xl_solvency.counterparty.kinds import exposure_kind
 from xl_solvency.counterparty.names import name_codes
+from xl_solvency.counterparty.ratings import rating_steps
 from xl_solvency.counterparty.single_names import SingleNames
 from xl_solvency.counterparty.variance import loss_variance
 from xl_solvency.crosscheck.explain.trials import Trial, other_regimes, setting
@@ -31,7 +31,8 @@ def type1_mistakes(working: Type1, stated_gamma: Stated = (None, ())) -> Iterato
     """All that are tried."""
     rules = working.rules
     ratings = combined(working.exposures.labels("rating"), working.exposures.labels("agency"))
-    steps = ratings.map(lambda pair: pair[0] and credit_quality_step(pair[0], rules, pair[1]))
+    buckets = ratings.map(lambda pair: rating_steps(pair[0], rules, pair[1]) if pair[0] else ())
+    steps = buckets.map(lambda bucket: max(bucket, default=None))
     yield from other_regimes(working)
     if "default.gamma" in rules:
         yield from _in_the_variance(working, steps)

@@ -36,15 +36,17 @@ def type1(_: Figure, inputs: Inputs) -> Type1:
     if not inputs.check.tables:
         raise InputError("no exposure table was found")
     rows = _in_one_unit(inputs, Treatment.TYPE1)
-    working, inherited, rounded = Type1.of(rows, inputs.rules, mistakes), list[Trial](), {}
+    working, by_row, rounded = Type1.of(rows, inputs.rules, mistakes), {}, {}
     # The PDs and LGDs that differ carry their mistakes in. Rounded ones give another reading.
     for key, due in (("pd", working.pds), ("lgd", working.lgds)):
         shown, wrong = rows.numbers(f"shown_{key}"), rows.labels(f"{key}_mistake")
-        inherited += (Trial(m, putting(f"{key}s", at, shown[at])) for m, at in wrong.groups() if m)
+        for mistake, at in (group for group in wrong.groups() if group[0]):
+            by_row[at[0], key == "lgd"] = Trial(mistake, putting(f"{key}s", at, shown[at]))
         rounded[f"{key}s"] = np.where(wrong.blank & ~np.isnan(shown), shown, due)
     is_exact = all(np.allclose(rounded[key], getattr(working, key), 1e-9, 0) for key in rounded)
     readings = [] if is_exact else [setting(**rounded, fixed=None)]
     doubt = next(filter(None, rows.labels("doubt").values), "")
+    inherited = [by_row[first] for first in sorted(by_row)]
     return replace(working, inherited=inherited, readings=readings, doubt=doubt)
 
 
