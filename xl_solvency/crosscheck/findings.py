@@ -4,6 +4,8 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple
 
+UNSURE_LABEL = "may mean something else"
+
 
 class Status(StrEnum):
     """The verdict on one reported figure."""

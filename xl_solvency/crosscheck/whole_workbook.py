@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from os import PathLike
 from pathlib import Path
 
+from xl_solvency.columns.memory import without_collecting
 from xl_solvency.crosscheck.cells import Cells
 from xl_solvency.crosscheck.findings import Finding, Status
 from xl_solvency.crosscheck.locate import own_templates
@@ -54,9 +55,13 @@ def cross_check(
     content = read_file(file)
     if re.match(rb"(?s)[\xef\xbb\xbf\s]*<.*xbrl\.org", content[:4000]):
         raise InputError("is XBRL, which is not read; export the forms as xlsx or CSV", str(file))
-    source = read_source(file, encoding, content)
-    cells = Cells(source.workbook, options.mark)
-    layout = survey(cells, chosen, options) if map_file is None else read_map(Path(map_file), cells)
+    with without_collecting():
+        source = read_source(file, encoding, content)
+        cells = Cells(source.workbook, options.mark)
+        if map_file is None:
+            layout = survey(cells, chosen, options)
+        else:
+            layout = read_map(Path(map_file), cells)
     rules = load_regime(chosen or layout.regime or DEFAULT_REGIME)
     stated_by = "the workbook" if map_file is None else "the map"
     notes = [*source.notes, *_limits(cells), *layout.notes]

@@ -1,4 +1,4 @@
-"""`check` on a market template of 61 sheets, and on 5 MB of data with two mistakes to find."""
+"""`check` on a market template of 61 sheets, on 5 MB of data, and on a long exposure table."""
 
 import random
 import tempfile
@@ -7,7 +7,7 @@ from pathlib import Path
 import openpyxl
 import xlsxwriter
 
-from tests.benchmarks.measure import Row, at_most, duration
+from tests.benchmarks.measure import Row, at_most, duration, for_information
 from tests.support import by_hand
 from tests.support.converting import save_as
 from tests.support.legacy import market
@@ -43,6 +43,7 @@ def write_model(path):
 def rows(clock):
     yield market_template(clock)
     yield much_data(clock)
+    yield many_rows(clock)
 
 
 def market_template(clock):
@@ -77,3 +78,20 @@ def much_data(clock):
         f"under {TARGET_SECONDS} s",
         ours < TARGET_SECONDS,
     )
+
+
+def many_rows(clock):
+    draw = random.Random(6)
+    with tempfile.TemporaryDirectory() as folder:
+        with xlsxwriter.Workbook(path := Path(folder) / "rows.xlsx") as book:
+            sheet = book.add_worksheet()
+            sheet.write_row(0, 0, ["Reinsurer", "Rating", "Recoverables", "Mitigation", "LGD"])
+            for row in range(1, 10_001):
+                amount, effect = draw.uniform(100, 9000), draw.uniform(10, 900)
+                sheet.write_row(row, 0, [f"Re {row}", "A", amount, effect, (amount + effect) / 2])
+        assert {row.cause for row in cross_check(path).rows()} == {"mitigation-not-halved"}
+        ours, loading = clock.best(
+            lambda: cross_check(path), lambda: openpyxl.load_workbook(path), rounds=2
+        )
+    work = "`check`, 10,000 exposures, each with a wrong LGD"
+    return for_information(at_most(work, ours, "openpyxl, only loading the file", loading, 1))

@@ -8,8 +8,9 @@ from solvency2sf import mkt
 
 import xl_solvency_udfs as cells
 from tests.benchmarks.baselines import unpacked
-from tests.benchmarks.measure import at_most, faster, growth
+from tests.benchmarks.measure import at_most, faster, for_information, growth
 from xl_solvency import standard_formula as sf
+from xl_solvency_udfs.cells.results import as_rows
 
 ROWS = 100_000
 MEMORY_LIMIT = 1000  # MB
@@ -33,6 +34,8 @@ def rows(clock):
         product, baseline = clock.best(call(name, small), partial(unpacked, *columns), rounds=9)
         yield at_most(f"`{name}`, 100,000 rows", product, "unpacking the cells", baseline, 4)
         yield from growth(clock, partial(call_on, name), MEMORY_LIMIT)
+    work = "Only making the list of results, ten times the rows"
+    yield for_information(growth(clock, listing, MEMORY_LIMIT, work)[0])
     yield from beside_solvency2sf(clock)
 
 
@@ -90,3 +93,8 @@ def call(name, columns):
 
 def call_on(name, count):
     return call(name, book(count))
+
+
+def listing(count):
+    """What any function with a result for each row must do, however it calculates."""
+    return partial(as_rows, np.random.default_rng(1).random((count, 1)))

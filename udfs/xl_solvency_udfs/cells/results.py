@@ -1,6 +1,5 @@
 """A function's result as cells can hold it."""
 
-import gc
 import math
 from collections.abc import Iterable
 from typing import Any, TypeAlias
@@ -8,6 +7,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from xl_solvency.columns.memory import without_collecting
 from xl_solvency.columns.unpacking import is_range
 from xl_solvency.errors import InputError
 from xl_solvency.validation.limits import MAX_ROWS
@@ -34,14 +34,8 @@ def to_cells(result: Any) -> Result:
 
 def as_rows(block: NDArray[Any]) -> list[list[float | str]]:
     """A matrix of finished cells as a list of rows."""
-    # The garbage collector would go through all earlier rows again and again while more are made.
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
+    with without_collecting():
         rows: list[list[float | str]] = block.tolist()
-    finally:
-        if was_enabled:
-            gc.enable()
     return rows
 
 

@@ -9,7 +9,7 @@ import typer
 
 from xl_solvency.cli.printing.columns import aligned
 from xl_solvency.crosscheck import Finding, Report, Status
-from xl_solvency.crosscheck.recompute.judging import IN_DOUBT
+from xl_solvency.crosscheck.recompute.judging import is_in_doubt
 from xl_solvency.crosscheck.report.remarks import Flaw
 from xl_solvency.crosscheck.whole_workbook import FORMULAS_UNREAD
 from xl_solvency.errors import listed
@@ -147,8 +147,8 @@ def _unchecked(report: Report, most: int | None) -> Iterator[str]:
     idle = []
     for finding in sorted((*report.findings, *report.layout.idle), key=lambda f: not f.open):
         if finding.status is Status.UNCHECKED:
-            is_in_doubt = finding.open or finding.note.startswith(IN_DOUBT)
-            if most is None or is_in_doubt or finding.figure in ("pd", "lgd"):
+            is_row = finding.figure in ("pd", "lgd")
+            if most is None or finding.open or is_in_doubt(finding) or is_row:
                 by_note[finding.note].append(_named(finding))
             else:
                 idle.append(finding)

@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import cache
 
 from xl_solvency.crosscheck.explain.search import Claim, Verdict, judge
-from xl_solvency.crosscheck.findings import Cause, Effect, Finding, Mistake, unchecked
+from xl_solvency.crosscheck.findings import UNSURE_LABEL, Cause, Effect, Finding, Mistake, unchecked
 from xl_solvency.crosscheck.layout import Place
 from xl_solvency.crosscheck.recompute.inputs import Inputs
 from xl_solvency.crosscheck.terms import DIVERSIFICATION, LGDS, RATES
@@ -12,7 +12,7 @@ from xl_solvency.crosscheck.terms.figures import FIGURES
 from xl_solvency.crosscheck.tolerance import COARSEST, column_rounding, shared_zeros
 from xl_solvency.errors import InputError
 
-IN_DOUBT = "Recomputed as"  # begins the note on a figure that would otherwise differ
+_RECOMPUTED = "Recomputed as"
 
 # Taking the wrong cells would look like one of these, so they settle no doubt about what was taken.
 _LIKE_A_MISREADING = (Cause.UNEXPLAINED, Cause.ROWS_LEFT_OUT, Cause.UNITS)
@@ -44,7 +44,7 @@ class Judge:
             inherited = [trial.mistake for trial in self.working.inherited]
             own = [m for each in verdict.explanations[:1] for m, _ in each if m not in inherited]
             if any(check.tentative or mistake.cause in _LIKE_A_MISREADING for mistake in own):
-                note = f"{IN_DOUBT} {verdict.expected:,.2f}, but {doubt}. A map can settle that."
+                note = f"{_RECOMPUTED} {verdict.expected:,.2f}, but {doubt}. A map can settle that."
                 is_open = not check.tentative
                 return unchecked(term.key, term.title, cell, reported, note, open=is_open)
         ways = tuple(tuple(Effect(m, sign * x) for m, x in each) for each in verdict.explanations)
@@ -82,6 +82,11 @@ class Judge:
         if COARSEST * abs(claim.value) < gap <= most:
             raise InputError("Its inputs are rounded too coarsely to check it")
         return gap <= most
+
+
+def is_in_doubt(finding: Finding) -> bool:
+    """Whether a cell that surely shows a figure is unchecked only because it may rightly differ."""
+    return finding.note.startswith(_RECOMPUTED) and UNSURE_LABEL not in finding.note
 
 
 def _with_departure(verdict: Verdict, departure: Mistake | None) -> Verdict:

@@ -1,6 +1,5 @@
 """Writing a Book as an .xlsx, each formula with its true value."""
 
-import gc
 import io
 from collections.abc import Callable
 from functools import cache
@@ -9,6 +8,7 @@ from typing import Any
 import xlsxwriter
 
 from xl_solvency import __version__
+from xl_solvency.columns.memory import without_collecting
 from xl_solvency.formulas.values import Scalar
 from xl_solvency.storage.stamps import FORMAT_NAME, PLAIN_NAME, TEMPLATE_FORMAT, TEMPLATE_NAME
 from xl_solvency_templates.kit.layout import charts, styles
@@ -37,14 +37,8 @@ def to_bytes(book: Book, finish: Callable[[Any], None] | None = None) -> bytes:
     file = io.BytesIO()
     options = {"in_memory": True, "use_zip64": True}
     workbook = xlsxwriter.Workbook(file, options)
-    # The garbage collector would go through a long list's cells again and again, to no purpose.
-    was_collecting = gc.isenabled()
-    gc.disable()
-    try:
+    with without_collecting():
         _Writer(with_contents(book), workbook).write()
-    finally:
-        if was_collecting:
-            gc.enable()
     if finish is not None:
         finish(workbook)
     workbook.close()

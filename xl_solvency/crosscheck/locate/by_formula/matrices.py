@@ -66,6 +66,7 @@ class _Evidence:
     def __init__(self, model: Model, root: Root) -> None:
         self.model, self.root, self.own = model, root, model.captions(root.home)
         self.cells = [cell_of(variable) for variable in root.form.variables]
+        self.known = [cell and model.recognised.get(model.origin(cell)) for cell in self.cells]
         self.said = [model.captions(cell) if cell else [] for cell in self.cells]
 
     def reading(self, aggregation: Figure, scenario: int, due: Vector) -> Reading | None:
@@ -73,10 +74,12 @@ class _Evidence:
         # A row of zeros switches a charge off.
         kept = [i for i, _ in enumerate(self.cells) if form.correlation(i, i)]
         kept = [i for i in kept if form.variables[i] or len(kept) <= len(terms)]
-        size, names = len(kept), self._names(terms, kept)
+        if not 2 <= (size := len(kept)) <= len(terms):
+            return None
+        names = self._names(terms, kept)
         spoken = next((c.entries for c in self.own if c.entries), frozenset()) - {term.module}
         is_named = spoken == {term.risk} or self.model.is_said_to_be(term, self.root.home)
-        if not (2 <= size <= len(terms) and (size >= _UNMISTAKABLE or names or is_named)):
+        if not (size >= _UNMISTAKABLE or names or is_named):
             return None
         stated = np.array([[form.correlation(i, j) for j in kept] for i in kept])
         orders, wrong = _best_orders(stated, due, names)
@@ -107,12 +110,12 @@ class _Evidence:
         """What each variable is known as, by its own calculation or else by its label."""
         risks, said = [term.risk for term in terms], [self.said[i] for i in kept]
         names: dict[int, _Name] = {}
-        for index, cell in enumerate(self.cells[i] for i in kept):
-            if cell and (term := self.model.recognised.get(self.model.origin(cell))) in terms:
+        for index, term in enumerate(self.known[i] for i in kept):
+            if term in terms:
                 names[index] = _Name(terms.index(term), True, True)
             for side, (entries, is_next, _) in enumerate(said[index]):
-                is_shared = sum(entries == row[side].entries for row in said if side < len(row)) > 1
-                if len(spoken := entries.intersection(risks)) == 1 and not is_shared:
+                alike = (row for row in said if side < len(row) and row[side].entries == entries)
+                if len(spoken := entries.intersection(risks)) == 1 and len(list(alike)) == 1:
                     names.setdefault(index, _Name(risks.index(min(spoken)), is_next))
         taken = [name.at for name in names.values()]
         return {index: name for index, name in names.items() if taken.count(name.at) == 1}

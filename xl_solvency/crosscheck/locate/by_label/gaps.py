@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from xl_solvency.crosscheck import terms
+from xl_solvency.crosscheck.findings import UNSURE_LABEL
 from xl_solvency.crosscheck.locate.by_label.choosing import Choice
 from xl_solvency.crosscheck.locate.by_label.matching import Rank
 from xl_solvency.crosscheck.locate.by_label.wording import shows
@@ -20,7 +21,7 @@ def doubts_about(figure: Figure, choice: Choice) -> Iterator[str]:
     reported, taken = choice.reported, choice.taken
     is_added_up = any(term.additive for term in choice.inputs)
     if reported.rank is Rank.BARE:
-        yield f"the label of {reported} may mean something else"
+        yield f"the label of {reported} {UNSURE_LABEL}"
     if any(table.is_extract for table in choice.tables):
         yield "the table may list only the largest names"
     yield from _about_the_mcr(choice) if reported.term.key.startswith("mcr") else ()
@@ -34,7 +35,7 @@ def doubts_about(figure: Figure, choice: Choice) -> Iterator[str]:
         return
     volumes = (c for c in taken if c.term.additive or c.term in VOLUMES.values())
     if bare := [str(c) for c in volumes if c.rank is Rank.BARE]:
-        yield f"the label of {listed(bare, 2)} may mean something else"
+        yield f"the label of {listed(bare, 2)} {UNSURE_LABEL}"
     for cell in _beyond(choice) if reported.term in (SCR, SCR_BEFORE_ADD_ON) else ():
         yield f"{cell} shows a further part, such as ring-fenced funds, which may enter it"
     if all(c.is_box for c in (reported, *taken)):
