@@ -122,7 +122,7 @@ VOLUMES = {
     for measure in ("earned", "earned_prior", "provisions")
     for business in ("life", "unit_linked", "non_life")
 }
-ABSORPTIONS = ADJ_TP, ADJ_DT, ADJ = named("adj_tp adj_dt adj")
+ABSORPTIONS, ADJ = named("adj_tp adj_dt adj"), TERMS["adj"]
 SCR, SCR_BEFORE_ADD_ON, ADD_ON = named("scr scr_before_add_on add_on")
 RING_FENCED, PENSIONS = named("ring_fenced pensions")
 PROVISIONS, PREMIUMS = named("segment_provisions"), named("segment_premiums")

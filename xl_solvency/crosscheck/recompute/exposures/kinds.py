@@ -53,7 +53,9 @@ def kinds_of(table: Table, sections: Labels[str | None]) -> tuple[Labels[Any], L
     return found.map(itemgetter(0)).merged(), found.map(itemgetter(1)).merged()
 
 
-def _kind(stated: str, section: str | None, name: str, is_late: bool) -> tuple[str | None, str]:
+def _kind(
+    stated: str | None, section: str | None, name: str | None, is_late: bool
+) -> tuple[str | None, str]:
     kind = kind_named(stated) if stated else section
     if kind == "type 1":
         kind = None if section in TYPE2_KINDS else section

@@ -19,9 +19,9 @@ from xl_solvency.validation.checks import Positions, Vector
 
 # Which of the table's rising solvency ratios is taken for one that lies between them.
 _BANDINGS: dict[str, Callable[[Vector, Vector], Positions]] = {
-    "next lower": lambda known, ratios: np.searchsorted(known, ratios, "right") - 1,
-    "next higher": lambda known, ratios: np.searchsorted(known, ratios, "left"),
-    "nearest": lambda known, ratios: np.abs(known - ratios[:, None]).argmin(1),
+    "next lower": lambda listed, ratios: np.searchsorted(listed, ratios, "right") - 1,
+    "next higher": lambda listed, ratios: np.searchsorted(listed, ratios, "left"),
+    "nearest": lambda listed, ratios: np.abs(listed - ratios[:, None]).argmin(1),
 }
 
 # A mistake, and the figure that it gives for each row; NaN where it changes nothing.
@@ -32,8 +32,7 @@ def pd_mistakes(rules: Regime, *, unseen: bool = False) -> Iterator[RowMistake]:
     """Those in a PD. Where that is `unseen`, regimes and units are tried on the charge instead."""
     if rules.keyword("default.pd_between_ratios") == "interpolated":
         for which in _BANDINGS:
-            mistake = known("ratio_banded", rules, which=which)
-            yield mistake, partial(_banded, which, rules)
+            yield known("ratio_banded", rules, which=which), partial(_banded, which, rules)
     others = [other for other in regimes_besides(rules) if "default.pd_by_step" in other]
     for name, other in product(("pd_regime", "old_pd_table")[unseen:], others):
         mistake = known(name, rules, regime=other.name, others=other.name)

@@ -70,9 +70,11 @@ def check_rows(
     lgds = Shown("lgd", rows, reported, derived.lgds, is_shown, excuses)
     on_lgds = lgds.findings(tried, known("unexplained_lgd", rules))
 
-    settled = _assessed(rows := _settled(_settled(rows, "pd", on_pds), "lgd", on_lgds), rules)
+    rows = _settled(_settled(rows, "pd", on_pds), "lgd", on_lgds)
     findings = [each for pair in zip(on_pds, on_lgds, strict=True) for each in pair if each]
-    return rows.replacing(treatment=settled.treatments, due_lgd=settled.lgds), findings
+    if any(finding.expected is None for finding in findings):  # some are used as they stand
+        derived = _assessed(rows, rules)
+    return rows.replacing(treatment=derived.treatments, due_lgd=derived.lgds), findings
 
 
 def _is_regime(each: RowMistake) -> bool:

@@ -8,17 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from xl_solvency.columns.labels import Labels, with_none
-from xl_solvency.crosscheck.findings import (
-    Cause,
-    Effect,
-    Finding,
-    Mistake,
-    Status,
-    unchecked,
-)
-from xl_solvency.crosscheck.recompute.exposures.mistakes import (
-    RowMistake,
-)
+from xl_solvency.crosscheck.findings import Cause, Effect, Finding, Mistake, Status, unchecked
+from xl_solvency.crosscheck.recompute.exposures.mistakes import RowMistake
 from xl_solvency.crosscheck.recompute.exposures.rows import Rows
 from xl_solvency.validation.checks import Mask, Vector
 
